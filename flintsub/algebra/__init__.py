@@ -1,0 +1,1 @@
+"""Exact numbers, matrices and Laurent polynomials. The only layer that imports FLINT."""

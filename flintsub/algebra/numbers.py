@@ -1,0 +1,129 @@
+"""Numbers at the boundary: anything exact comes in as `Rational` and goes out as `mpq`.
+
+Text is parsed here, strictly: FLINT reads "1 1/2" as 11/2, `Fraction` hangs on "1e999999999",
+and Python's `int` refuses more than 4,300 digits.
+"""
+
+from __future__ import annotations
+
+import math
+import numbers
+import re
+from decimal import Decimal
+
+from gmpy2 import mpq
+
+from flintsub import limits
+from flintsub.algebra.ring import Integer, Rational
+from flintsub.errors import InputError, excerpt
+
+_FRACTION = re.compile(r"([+-]?)\s*([0-9]+)(?:\s*/\s*([0-9]+))?")
+_DECIMAL = re.compile(r"([+-]?)\s*(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
+# A float with at most this many significant bits and binary places was written exactly.
+_SHORT_FLOAT_BITS = 24
+
+
+def rational(value: object) -> Rational:
+    """The exact value of an integer, fraction, decimal, text or short binary float.
+
+    >>> rational("-0.1"), rational(0.125)
+    (-1/10, 1/8)
+    >>> rational(0.1)
+    Traceback (most recent call last):
+    flintsub.errors.InputError: the float 0.1 is not exact...
+    """
+    if isinstance(value, Rational):
+        return value
+    if isinstance(value, str):
+        return _from_text(value)
+    if isinstance(value, bool):
+        raise InputError(f"{value} is not a number")
+    if isinstance(value, (int, Integer)):
+        return Rational(value)
+    if isinstance(value, numbers.Rational):
+        return Rational(int(value.numerator), int(value.denominator))
+    if isinstance(value, Decimal):
+        return _from_text(str(value))
+    if isinstance(value, numbers.Real):
+        return _from_float(value)
+    raise InputError(
+        f"{excerpt(repr(value))} is not a rational number; only rational numbers are supported"
+    )
+
+
+def _from_text(text: str) -> Rational:
+    text = text.strip().replace("\N{MINUS SIGN}", "-")
+    if match := _FRACTION.fullmatch(text):
+        sign, top, bottom = match.groups("1")
+        limits.check("digits", max(len(top), len(bottom)))
+        denominator = Integer(bottom)
+        if not denominator:
+            raise InputError(f"'{excerpt(text)}' divides by zero")
+        value = Rational(Integer(top), denominator)
+    elif match := _DECIMAL.fullmatch(text):
+        sign, whole, places, power = match.groups("")
+        limits.check("digits", max(len(whole) + len(places), len(power)))
+        exponent = int(Integer(power.lstrip("+") or "0"))
+        limits.check("exponent", abs(exponent))
+        value = Integer(whole + places) * Rational(10) ** (exponent - len(places))
+    else:
+        raise InputError(f"'{excerpt(text)}' is not a rational number such as 3, -1/8 or 0.125")
+    return -value if sign == "-" else value
+
+
+def _from_float(value: numbers.Real) -> Rational:
+    number = float(value)
+    if not math.isfinite(number):
+        raise InputError(f"{number} is not a rational number")
+    binary = Rational(*number.as_integer_ratio())
+    # Narrow types fill their few bits with rounding noise, so they get a tighter allowance.
+    bits = {2: 6, 4: 14}.get(getattr(value, "itemsize", 8), _SHORT_FLOAT_BITS)
+    if binary.height_bits() <= bits + 1 and bool(value == number or value - number == 0):
+        return binary
+    slack = Rational(*math.ulp(number).as_integer_ratio()) / 2
+    raise InputError(
+        f"the float {number!r} is not exact. Pass Fraction(x) for its exact binary value "
+        f"{excerpt(binary)}, or the text '{excerpt(simplest_between(binary - slack, binary + slack))}'"
+        " for the simplest fraction near it (rationalize=True in flintsub.parse does that)."
+    )
+
+
+def simplest_between(low: Rational, high: Rational) -> Rational:
+    """The fraction of least denominator in [low, high], from their continued fractions.
+
+    >>> simplest_between(rational("0.3333"), rational("0.3334"))
+    1/3
+    """
+    if low <= 0 <= high:
+        return Rational(0)
+    if high < 0:
+        return -simplest_between(-high, -low)
+    a, b, c, d = low.p, low.q, high.p, high.q
+    top, previous_top, bottom, previous_bottom = Integer(1), Integer(0), Integer(0), Integer(1)
+    while (ceiling := -(-a // b)) * d > c:
+        whole = ceiling - 1
+        top, previous_top = whole * top + previous_top, top
+        bottom, previous_bottom = whole * bottom + previous_bottom, bottom
+        a, b, c, d = d, c - whole * d, b, a - whole * b
+    return Rational(ceiling * top + previous_top, ceiling * bottom + previous_bottom)
+
+
+def exact(value: Rational) -> mpq:
+    """The public form of a number: `mpq` equals and hashes like `Fraction`, `fmpq` does not."""
+    return mpq(int(value.p), int(value.q))
+
+
+def log2(value: Rational) -> float:
+    """An estimate of log₂ of a positive number of any size."""
+    return math.log2(int(value.p)) - math.log2(int(value.q))
+
+
+def from_float(number: float) -> Rational:
+    """The exact binary value of a float that a search produced."""
+    return Rational(*float(number).as_integer_ratio())
+
+
+def exact_root(value: Rational, degree: int) -> Rational | None:
+    """The non-negative `degree`-th root of `value` ≥ 0, if it is rational."""
+    root = Rational(value.p.root(degree), value.q.root(degree))
+    return root if root**degree == value else None

@@ -1,0 +1,103 @@
+"""Proved statements about the roots of rational polynomials, in exact arithmetic only.
+
+FLINT's ball arithmetic reads a precision that all threads share, so it is not used here.
+"""
+
+from __future__ import annotations
+
+import time
+
+from flintsub.algebra.numbers import log2
+from flintsub.algebra.ring import Integer, Polynomial, Rational
+
+
+def squarefree(polynomial: Polynomial) -> Polynomial:
+    """The monic polynomial with the same non-zero roots, each once."""
+    simple = polynomial // polynomial.gcd(polynomial.derivative())
+    if not simple[0]:
+        simple = simple.right_shift(1)
+    return simple / simple.leading_coefficient()
+
+
+def irreducible_factors(polynomial: Polynomial) -> list[Polynomial]:
+    """The distinct monic factors over the rationals, lowest degree first."""
+    factors = [factor / factor.leading_coefficient() for factor, _ in polynomial.factor()[1]]
+    return sorted(factors, key=lambda factor: (factor.degree(), factor.coeffs()))
+
+
+def roots_inside(polynomial: Polynomial, radius: Rational | int = 1) -> bool:
+    """Whether every root has modulus below `radius`, by the Schur–Cohn recursion.
+
+    >>> roots_inside(Polynomial([1, 0, 2])), roots_inside(Polynomial([1, 1, 1]))
+    (True, False)
+    """
+    current = polynomial(Polynomial([0, radius])).numer()
+    while current.degree() > 0:
+        coefficients = current.coeffs()
+        low, high = coefficients[0], coefficients[-1]
+        if abs(low) >= abs(high):
+            return False
+        current = (current * high - type(current)(coefficients[::-1]) * low).right_shift(1)
+        current //= current.content()
+    return True
+
+
+def round_up(value: Rational, bits: int) -> Rational:
+    """A dyadic number of about `bits` significant bits that is at least `value`."""
+    scale = Rational(2) ** (bits + value.q.bit_length() - value.p.bit_length())
+    return (value * scale).ceil() / scale
+
+
+def round_down(value: Rational, bits: int) -> Rational:
+    return -round_up(-value, bits)
+
+
+def sqrt_bounds(value: Rational, bits: int) -> tuple[Rational, Rational]:
+    """Bounds on √value that agree to about `bits` bits."""
+    scale = Rational(2) ** (bits + (value.q.bit_length() - value.p.bit_length()) // 2)
+    floor = (value * scale**2).floor().isqrt() / scale
+    return floor, floor if floor**2 == value else floor + 1 / scale
+
+
+def no_root_above(polynomial: Polynomial, point: Rational) -> bool:
+    """True proves that a monic polynomial has no real root above `point`.
+
+    If all roots have real part at most `point`, the answer is true.
+    """
+    return all(c >= 0 for c in polynomial(Polynomial([point, 1])).numer().coeffs())
+
+
+def perron_root(polynomial: Polynomial, bits: int, deadline: float) -> tuple[Rational, Rational]:
+    """Bounds on ρ, the largest modulus of the roots, given that ρ is itself a root.
+
+    For t > ρ every 1/(t − root) has a real part in (0, 1/(t − ρ)], so Newton's step δ at t
+    satisfies t − degree·δ ≤ ρ ≤ t − δ. The lower bound is 0 if time runs out too early.
+
+    >>> low, high = perron_root(Polynomial([-2, 0, 1]), 40, float("inf"))
+    >>> low**2 <= 2 <= high**2 and high - low < Rational(1, 2**39)
+    True
+    """
+    simple = squarefree(polynomial)
+    degree = simple.degree()
+    if degree <= 1:
+        root = -simple[0] if degree else Rational(0)
+        return root, root
+    # Fujiwara's bound, with room for the float estimate.
+    size = max(log2(abs(c)) / (degree - i) for i, c in enumerate(simple.coeffs()[:-1]) if c)
+    upper = Rational(2) ** (int(size) + 3)
+    while not no_root_above(simple, upper):
+        upper *= 2
+    integral = simple.numer()
+    slope = integral.derivative()
+    precision = 64
+    while True:
+        step = integral(upper) / slope(upper)
+        lower = round_down(max(upper - degree * step, Rational(0)), precision)
+        if step:
+            correct = int(log2(upper / step))
+            precision = min(max(64, 4 * correct), bits + 32 + 2 * degree.bit_length())
+        upper = round_up(upper - step, precision)
+        if not step:
+            return upper, upper
+        if (upper - lower) * Integer(2) ** bits <= lower or time.monotonic() > deadline:
+            return lower, upper

@@ -1,0 +1,417 @@
+"""Matrix Laurent polynomials: a grid of FLINT rational polynomials times one power of z.
+
+The grid is kept free of a common factor z, so equal symbols have equal representations.
+FLINT polynomials are mutable and do not pickle, so users never get hold of one.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+
+from flintsub import limits
+from flintsub.algebra import linear
+from flintsub.algebra.laurent_text import polynomial_text
+from flintsub.algebra.numbers import rational
+from flintsub.algebra.ring import Matrix, Polynomial, Rational
+from flintsub.errors import ConditionError, DivisionError, InputError, excerpt
+
+Grid = Sequence[Sequence[Polynomial]]
+_ZERO = Polynomial()
+
+
+class Symbol:
+    """The immutable matrix Laurent polynomial Σ coefficients[i] z^(start+i), of any shape.
+
+    `*` is the matrix product; numbers and 1×1 symbols multiply every entry.
+
+    >>> z = Symbol([1], start=1)
+    >>> hat = (1 + z) ** 2 / (2 * z)
+    >>> print(hat.dilate(2))
+    1/2*z^-2 + 1 + 1/2*z^2
+    >>> hat.support, hat(1), hat(1, derivative=2)
+    ((-1, 1), ((mpq(2,1),),), ((mpq(1,1),),))
+    >>> hat / (z - 1)
+    Traceback (most recent call last):
+    flintsub.errors.DivisionError: entry (1,1) is not divisible by -1 + z: found the remainder 2...
+    """
+
+    __slots__ = ("_grid", "_start")
+    __array_ufunc__ = None  # NumPy scalars must defer to __rmul__
+    __iter__ = None  # indexing never ends, so Python's fallback iteration would not either
+    _grid: Grid
+    _start: int
+
+    def __init__(self, coefficients: object, start: int = 0) -> None:
+        start = limits.require_integer("start", start)
+        limits.check("exponent", abs(start))
+        given = linear.items(coefficients, "the coefficients")
+        limits.check("length", len(given))
+        blocks = [linear.matrix(block) for block in given]
+        if not blocks:
+            raise InputError("there must be at least one coefficient")
+        shapes = sorted({(block.nrows(), block.ncols()) for block in blocks})
+        if len(shapes) > 1:
+            raise InputError(f"all coefficients must have one shape, not {shapes[0]} and {shapes[1]}")
+        built = from_matrices(blocks, start)
+        self._grid, self._start = built._grid, built._start
+
+    @staticmethod
+    def identity(size: int) -> Symbol:
+        """The constant identity matrix."""
+        limits.check("dimension", limits.require_integer("the size", size, minimum=1))
+        return constant(linear.identity(size))
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of rows and columns."""
+        return len(self._grid), len(self._grid[0])
+
+    @property
+    def support(self) -> tuple[int, int]:
+        """The least and the greatest power with a non-zero coefficient; (0, -1) for zero."""
+        return self._start, self._start + max([p.degree() for row in self._grid for p in row])
+
+    def __getitem__(self, power: int) -> linear.ExactMatrix:
+        """The coefficient of z^power."""
+        return linear.exact_matrix(coefficient(self, limits.require_integer("the index", power)))
+
+    def entry(self, row: int, column: int) -> Symbol:
+        """One entry, counted from 0, as a 1×1 symbol."""
+        return block(self, [row], [column])
+
+    def __call__(self, point: object, derivative: int = 0) -> linear.ExactMatrix:
+        """The value, or that of a derivative, at a rational point."""
+        order = limits.require_integer("derivative", derivative, minimum=0)
+        limits.check("order", order)
+        return linear.exact_matrix(value_at(self, rational(point), order))
+
+    def __bool__(self) -> bool:
+        return any(p for row in self._grid for p in row)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Symbol):
+            return NotImplemented
+        return self._start == other._start and self._grid == other._grid
+
+    def __hash__(self) -> int:
+        return hash((self._start, *((p.degree(), p(3)) for row in self._grid for p in row)))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        rows = [[([*map(int, p.numer().coeffs())], int(p.denom())) for p in r] for r in self._grid]
+        return _from_integers, (rows, self._start)
+
+    def __add__(self, other: object) -> Symbol:
+        if not isinstance(other, Symbol):
+            other = constant(linear.identity(self.shape[0]) * rational(other))
+        if self.shape != other.shape:
+            raise InputError(f"cannot add symbols of shapes {self.shape} and {other.shape}")
+        if not (self and other):
+            return self or other
+        start = min(self._start, other._start)
+        rows = zip(grid_from(self, start), grid_from(other, start), strict=True)
+        return from_grid([[p + q for p, q in zip(*pair, strict=True)] for pair in rows], start)
+
+    __radd__ = __add__
+
+    def __neg__(self) -> Symbol:
+        return self * -1
+
+    def __sub__(self, other: object) -> Symbol:
+        return self + -(other if isinstance(other, Symbol) else rational(other))
+
+    def __rsub__(self, other: object) -> Symbol:
+        return -self + other
+
+    def __mul__(self, other: object) -> Symbol:
+        if not isinstance(other, Symbol):
+            factor = rational(other)
+            return _map(self, lambda p: p * factor, self._start)
+        start = self._start + other._start
+        if other.shape == (1, 1):
+            return _map(self, lambda p: p * other._grid[0][0], start)
+        if self.shape == (1, 1):
+            return other * self
+        if self.shape[1] != other.shape[0]:
+            raise InputError(f"cannot multiply symbols of shapes {self.shape} and {other.shape}")
+        columns = list(zip(*other._grid, strict=True))
+        return from_grid([[_dot(row, column) for column in columns] for row in self._grid], start)
+
+    __rmul__ = __matmul__ = __mul__
+
+    def __truediv__(self, other: object) -> Symbol:
+        """Divide every entry by a number or a 1×1 symbol, leaving no remainder."""
+        divisor = other if isinstance(other, Symbol) else constant(Matrix([[rational(other)]]))
+        return divide(self, divisor)
+
+    def __rtruediv__(self, other: object) -> Symbol:
+        return self.inverse() * other
+
+    def __pow__(self, exponent: int) -> Symbol:
+        exponent = limits.require_integer("the exponent", exponent)
+        if exponent < 0:
+            return self.inverse() ** -exponent
+        size = _require_square(self, "a power")
+        limits.check("exponent", exponent)
+        limits.check("memory_bytes", power_bytes(self, exponent))
+        if size == 1:
+            return _map(self, lambda p: p**exponent, self._start * exponent)
+        if exponent == 0:
+            return Symbol.identity(size)
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half
+
+    def shift(self, power: int) -> Symbol:
+        """The product with z^power."""
+        return from_grid(self._grid, self._start + limits.require_integer("the shift", power))
+
+    def dilate(self, factor: int) -> Symbol:
+        """Substitute z → z^factor; -1 reverses the coefficients."""
+        factor = limits.require_integer("the factor", factor)
+        if factor == 0:
+            return constant(value_at(self, Rational(1)))
+        first, last = self.support
+        limits.check("memory_bytes", 8 * abs(factor) * (last - first) * math.prod(self.shape))
+        if factor < 0:
+            width = last - first + 1
+
+            def reverse(p: Polynomial) -> Polynomial:
+                backwards = Polynomial(p.numer().coeffs()[::-1], p.denom())
+                return backwards.left_shift(width - p.length())
+
+            return _map(self, reverse, -last).dilate(-factor)
+        return _map(self, lambda p: Polynomial(p.numer().inflate(factor), p.denom()), first * factor)
+
+    def transpose(self) -> Symbol:
+        """Rows become columns; z stays."""
+        return from_grid(list(zip(*self._grid, strict=True)), self._start)
+
+    def conjugate(self, basis: object) -> Symbol:
+        """R⁻¹ A(z) R for a constant invertible matrix R."""
+        change = linear.matrix(basis)
+        size = _require_square(self, "conjugation")
+        if (change.nrows(), change.ncols()) != (size, size):
+            raise InputError(f"the change of basis must be a {size}×{size} matrix")
+        if not change.det():
+            raise ConditionError("the change of basis is singular", "determinant 0", "any other")
+        return constant(change.inv()) * self * constant(change)
+
+    def determinant(self) -> Symbol:
+        """The determinant, as a 1×1 symbol."""
+        return determinant_and_adjugate(self)[0]
+
+    def inverse(self) -> Symbol:
+        """The inverse, which is a Laurent polynomial exactly if the determinant is a monomial."""
+        determinant, adjugate = determinant_and_adjugate(self)
+        if length(determinant) != 1:
+            raise ConditionError(
+                "the inverse is not a Laurent polynomial",
+                f"the determinant {excerpt(determinant)}",
+                "a non-zero monomial",
+            )
+        return adjugate / determinant
+
+    def __str__(self) -> str:
+        cells = [[polynomial_text(p.coeffs(), self._start) for p in row] for row in self._grid]
+        if self.shape == (1, 1):
+            return cells[0][0]
+        return "[" + ", ".join(f"[{', '.join(row)}]" for row in cells) + "]"
+
+    def __repr__(self) -> str:
+        return f"Symbol({coefficient_strings(self, plain=self.shape == (1, 1))}, start={self._start})"
+
+
+def from_grid(grid: Grid, start: int) -> Symbol:
+    """z^start times a grid of polynomials, which the symbol then owns."""
+    zeros = None
+    for row in grid:
+        for p in row:
+            if p and zeros != 0:
+                count = 0
+                while count != zeros and not p[count]:
+                    count += 1
+                zeros = count
+    symbol = Symbol.__new__(Symbol)
+    symbol._grid = [[p.right_shift(zeros) for p in r] if zeros else list(r) for r in grid]
+    symbol._start = 0 if zeros is None else start + zeros
+    return symbol
+
+
+def from_matrices(blocks: Sequence[Matrix], start: int = 0) -> Symbol:
+    rows, columns = range(blocks[0].nrows()), range(blocks[0].ncols())
+    return from_grid([[Polynomial([b[i, j] for b in blocks]) for j in columns] for i in rows], start)
+
+
+def _from_integers(rows: list[list[tuple[list[int], int]]], start: int) -> Symbol:
+    return from_grid([[Polynomial(top, bottom) for top, bottom in row] for row in rows], start)
+
+
+def constant(value: Matrix) -> Symbol:
+    return from_matrices([value])
+
+
+def scalar(coefficients: Sequence[Rational | int], start: int = 0) -> Symbol:
+    return from_grid([[Polynomial(list(coefficients))]], start)
+
+
+def from_blocks(blocks: Sequence[Sequence[Symbol]]) -> Symbol:
+    """The block matrix of symbols of fitting shapes."""
+    start = min((part._start for row in blocks for part in row if part), default=0)
+    grid = [
+        [p for piece in pieces for p in piece]
+        for row in blocks
+        for pieces in zip(*(grid_from(part, start) for part in row), strict=True)
+    ]
+    return from_grid(grid, start)
+
+
+def diagonal(entries: Sequence[Symbol]) -> Symbol:
+    zero = scalar([])
+    size = range(len(entries))
+    return from_blocks([[entries[i] if i == j else zero for j in size] for i in size])
+
+
+def block(symbol: Symbol, rows: Sequence[int], columns: Sequence[int]) -> Symbol:
+    return from_grid([[symbol._grid[i][j] for j in columns] for i in rows], symbol._start)
+
+
+def grid_and_start(symbol: Symbol) -> tuple[Grid, int]:
+    """The representation itself, for reading only."""
+    return symbol._grid, symbol._start
+
+
+def grid_from(symbol: Symbol, start: int) -> Grid:
+    """The polynomials P with symbol = z^start·P, for a start at or before the support."""
+    gap = symbol._start - start
+    if gap == 0 or not symbol:
+        return symbol._grid
+    limits.check("memory_bytes", 8 * gap * math.prod(symbol.shape))
+    return [[p.left_shift(gap) for p in row] for row in symbol._grid]
+
+
+def length(symbol: Symbol) -> int:
+    first, last = symbol.support
+    return last - first + 1
+
+
+def coefficient(symbol: Symbol, power: int) -> Matrix:
+    offset = power - symbol._start
+    if not 0 <= offset < 2**31:
+        return Matrix(*symbol.shape)
+    return Matrix([[p[offset] for p in row] for row in symbol._grid])
+
+
+def matrices(symbol: Symbol) -> list[Matrix]:
+    """The coefficients over the support."""
+    first, last = symbol.support
+    return [coefficient(symbol, power) for power in range(first, last + 1)]
+
+
+def coefficient_strings(symbol: Symbol, *, plain: bool) -> list[str] | list[list[list[str]]]:
+    """The coefficients over the support as exact text; as bare numbers if `plain`."""
+    count = max(length(symbol), 1)
+    cells = [
+        [[*map(str, p.coeffs()), *["0"] * (count - p.length())] for p in row] for row in symbol._grid
+    ]
+    if plain:
+        return cells[0][0]
+    rows = [map(list, zip(*row, strict=True)) for row in cells]
+    return [list(matrix) for matrix in zip(*rows, strict=True)]
+
+
+def height_bits(symbol: Symbol) -> int:
+    """The bit length of the largest numerator or denominator, each entry over its own."""
+    return max(
+        max(p.numer().height_bits(), p.denom().bit_length()) for row in symbol._grid for p in row
+    )
+
+
+def power_bytes(symbol: Symbol, exponent: int) -> int:
+    """An estimate of the memory that symbol**exponent takes."""
+    terms = max(length(symbol), 1)
+    bits = height_bits(symbol) + (terms * symbol.shape[0]).bit_length() - 2
+    return math.prod(symbol.shape) * ((terms - 1) * exponent + 1) * (8 + bits * exponent // 8)
+
+
+def value_at(symbol: Symbol, point: Rational, derivative: int = 0) -> Matrix:
+    start = symbol._start
+    if not point:
+        if start < 0:
+            raise InputError("a symbol with negative powers has no value at 0")
+        return coefficient(symbol, derivative) * math.factorial(derivative)
+    grid = symbol._grid
+    for _ in range(derivative):
+        grid = [[p * start + p.derivative().left_shift(1) for p in row] for row in grid]
+        start -= 1
+    return Matrix([[p(point) for p in row] for row in grid]) * point**start
+
+
+def polyphase(symbol: Symbol, arity: int, residue: int) -> Symbol:
+    """Σ_j A_(residue + arity·j) z^j."""
+    offset = (residue - symbol._start) % arity
+    return _map(
+        symbol,
+        lambda p: Polynomial(p.numer().coeffs()[offset::arity], p.denom()),
+        (symbol._start + offset - residue) // arity,
+    )
+
+
+def divide(symbol: Symbol, divisor: Symbol, corner: tuple[int, int] = (0, 0)) -> Symbol:
+    """Divide each entry exactly. `corner` places the block in the matrix that errors speak of."""
+    if divisor.shape != (1, 1):
+        raise InputError("a symbol can be divided only by a number or a 1×1 symbol")
+    if not divisor:
+        raise InputError("division by zero")
+    modulus = divisor._grid[0][0]
+    grid = []
+    for i, row in enumerate(symbol._grid, corner[0] + 1):
+        quotients = []
+        for j, p in enumerate(row, corner[1] + 1):
+            quotient, rest = divmod(p, modulus)
+            if rest:
+                residue = from_grid([[_residue(rest, symbol._start, modulus)]], 0)
+                raise DivisionError((i, j), excerpt(divisor, 200), excerpt(residue, 200))
+            quotients.append(quotient)
+        grid.append(quotients)
+    return from_grid(grid, symbol._start - divisor._start)
+
+
+def _residue(value: Polynomial, power: int, modulus: Polynomial) -> Polynomial:
+    """z^power·value modulo a polynomial with a constant term, where z is invertible."""
+    base = Polynomial([0, 1]) if power > 0 else modulus.right_shift(1) / -modulus[0]
+    for bit in reversed(f"{abs(power):b}"):
+        if bit == "1":
+            value = value * base % modulus
+        base = base * base % modulus
+    return value
+
+
+def determinant_and_adjugate(symbol: Symbol) -> tuple[Symbol, Symbol]:
+    """By the Faddeev–LeVerrier recurrence, which divides by integers only."""
+    size = _require_square(symbol, "a determinant")
+    unit = adjugate = Symbol.identity(size)
+    step = 1
+    while True:
+        image = symbol * adjugate
+        trace = sum((image._grid[i][i] for i in range(size)), _ZERO)
+        term = from_grid([[trace / step]], image._start)
+        if step == size:
+            return term, adjugate
+        adjugate = unit * term - image
+        step += 1
+
+
+def _map(symbol: Symbol, change: Callable[[Polynomial], Polynomial], start: int) -> Symbol:
+    return from_grid([[change(p) if p else p for p in row] for row in symbol._grid], start)
+
+
+def _dot(row: Sequence[Polynomial], column: Sequence[Polynomial]) -> Polynomial:
+    terms = [p * q for p, q in zip(row, column, strict=True) if p and q]
+    return sum(terms[1:], terms[0]) if terms else _ZERO
+
+
+def _require_square(symbol: Symbol, operation: str) -> int:
+    rows, columns = symbol.shape
+    if rows != columns:
+        raise InputError(f"{operation} needs a square symbol, not one of shape {symbol.shape}")
+    return rows

@@ -1,0 +1,1 @@
+"""Algebraic conditions on a mask. Everything here is decided exactly."""

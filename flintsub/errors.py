@@ -1,0 +1,68 @@
+"""The exception tree. "Undecided" is a result, never an exception."""
+
+from __future__ import annotations
+
+
+class FlintsubError(Exception):
+    """Base of every error that flintsub raises on purpose."""
+
+
+class InputError(FlintsubError, ValueError):
+    """The input cannot be read, or an argument makes no sense."""
+
+
+class ConditionError(FlintsubError):
+    """A mathematical condition fails: which one, the value found and the value needed."""
+
+    def __init__(self, condition: str, found: str, needed: str, hint: str = "") -> None:
+        super().__init__(condition, found, needed)
+        self.condition = condition
+        self.found = found
+        self.needed = needed
+        self.hint = hint
+
+    def __str__(self) -> str:
+        return f"{self.condition}: found {self.found}, needed {self.needed}. {self.hint}".rstrip()
+
+
+class DivisionError(ConditionError):
+    """An entry of a symbol, counted from (1, 1), is not a multiple of its divisor."""
+
+    def __init__(self, entry: tuple[int, int], divisor: str, remainder: str) -> None:
+        super().__init__(
+            f"entry ({entry[0]},{entry[1]}) is not divisible by {divisor}",
+            f"the remainder {remainder}",
+            "0",
+        )
+        self.args = (entry, divisor, remainder)
+        self.entry = entry
+        self.divisor = divisor
+        self.remainder = remainder
+
+
+class LimitError(FlintsubError):
+    """A size limit was passed; `limit` is its name in `flintsub.limits`."""
+
+    def __init__(self, limit: str, message: str) -> None:
+        super().__init__(limit, message)
+        self.limit = limit
+
+    def __str__(self) -> str:
+        return str(self.args[1])
+
+
+class VerificationError(FlintsubError):
+    """A certificate is readable but does not prove its claim."""
+
+
+def excerpt(value: object, width: int = 60) -> str:
+    """`value` as one short printable line, fit to quote in a message."""
+    text = str(value)
+    if len(text) > width:
+        text = f"{text[: width // 2]}…{text[-width // 2 :]}"
+    return printable(text)
+
+
+def printable(text: str) -> str:
+    """`text` with control characters replaced, so that it cannot drive a terminal."""
+    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)

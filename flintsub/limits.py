@@ -1,0 +1,80 @@
+"""Every size limit. FLINT aborts the process when memory runs out, so sizes are checked first.
+
+>>> with override(rounds=5):
+...     check("rounds", 6)
+Traceback (most recent call last):
+flintsub.errors.LimitError: the number of rounds is 6, past the limit rounds=5...
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from flintsub.errors import InputError, LimitError, excerpt
+
+__all__ = ["current", "override"]
+
+# name: (default, what it bounds)
+_LIMITS = {
+    "file_bytes": (2**30, "the size of a JSON file, or of one line of JSON Lines, in bytes"),
+    "text_bytes": (2**24, "the size of typed notation or of a data table, in bytes"),
+    "nesting": (100, "the depth of nested brackets"),
+    "exponent": (100_000, "the size of an exponent or index"),
+    "digits": (1_000_000, "the number of digits"),
+    "dimension": (64, "the dimension"),
+    "length": (10_000, "the length of a mask or symbol"),
+    "arity": (256, "the arity"),
+    "rounds": (1_000, "the number of rounds"),
+    "order": (1_000, "the order of a catalog scheme or of a moment"),
+    "expression_bytes": (2**24, "the size of the values that a typed expression builds, in bytes"),
+    "memory_bytes": (2**32, "the estimated memory of the result, in bytes"),
+    "transition_size": (512, "the size of the transition matrices"),
+    "period": (10_000, "the number of digits before a point's expansion repeats"),
+    "members": (100_000_000, "the number of members of a family"),
+}
+
+_DEFAULTS = {name: default for name, (default, _) in _LIMITS.items()}
+_active: ContextVar[Mapping[str, int]] = ContextVar("limits", default=_DEFAULTS)
+
+
+def current() -> dict[str, int]:
+    """The limits in force, by name."""
+    return dict(_active.get())
+
+
+@contextmanager
+def override(**limits: int) -> Iterator[None]:
+    """Change limits inside a `with` block, for this thread only."""
+    for name, value in limits.items():
+        if name not in _LIMITS:
+            raise InputError(f"no limit is named '{excerpt(name)}'; choose from {', '.join(_LIMITS)}")
+        require_integer(f"the limit {name}", value, minimum=1)
+    token = _active.set({**_active.get(), **limits})
+    try:
+        yield
+    finally:
+        _active.reset(token)
+
+
+def check(name: str, value: int) -> None:
+    """Refuse a `value` past the limit `name`."""
+    allowed = _active.get()[name]
+    if value > allowed:
+        shown = f"{value:,}" if value < 10**20 else "over 10^20"
+        raise LimitError(
+            name,
+            f"{_LIMITS[name][1]} is {shown}, past the limit {name}={allowed}. "
+            f"Raise it with --limit {name}=N or flintsub.limits.override({name}=N).",
+        )
+
+
+def require_integer(what: str, value: object, minimum: int | None = None) -> int:
+    """`value` as an `int`, or an error that names `what`."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"{what} must be an integer, not {excerpt(repr(value))}")
+    number: int = value.__index__()
+    if minimum is not None and number < minimum:
+        raise InputError(f"{what} must be at least {minimum}")
+    return number

@@ -1,0 +1,183 @@
+"""The one value that everything else takes and returns."""
+
+from __future__ import annotations
+
+from typing import Any, Literal
+
+from flintsub import limits
+from flintsub.algebra import symbol as symbols
+from flintsub.algebra.laurent_text import latex_matrix, latex_number
+from flintsub.algebra.ring import Matrix
+from flintsub.algebra.symbol import Symbol
+from flintsub.errors import InputError, excerpt
+
+Kind = Literal["scalar", "vector", "hermite"]
+KINDS: tuple[Kind, ...] = ("scalar", "vector", "hermite")
+FILE_FORMAT = 1
+
+
+class Mask:
+    """The mask of the scheme (S c)_i = Σ_j A_(i − arity·j) c_j, with A_(start+i) = coefficients[i].
+
+    `coefficients` lists numbers or square matrices, or is a `Symbol`, which `start` then
+    shifts. Matrices need a `kind`, "vector" or "hermite". Zeros at the ends are dropped.
+
+    >>> hat = Mask(["1/2", 1, 0.5], start=-1)
+    >>> hat, hat[1], hat[7]
+    (Mask(['1/2', '1', '1/2'], start=-1), mpq(1,2), mpq(0,1))
+    >>> Mask([[[1, 0], [0, 1]]])
+    Traceback (most recent call last):
+    flintsub.errors.InputError: a matrix mask needs its kind...
+    """
+
+    __slots__ = ("_arity", "_kind", "_symbol")
+    __iter__ = None  # indexing never ends; iterate over `coefficients`
+    _symbol: Symbol
+    _kind: Kind
+    _arity: int
+
+    def __init__(
+        self, coefficients: object, start: int = 0, kind: str | None = None, arity: int = 2
+    ) -> None:
+        self._arity = require_arity(arity)
+        if isinstance(coefficients, Symbol):
+            symbol = coefficients.shift(start)
+        else:
+            symbol = Symbol(coefficients, start)
+        rows, columns = symbol.shape
+        if rows != columns:
+            raise InputError(f"the coefficients must be square matrices, not {rows}×{columns}")
+        limits.check("dimension", rows)
+        limits.check("length", symbols.length(symbol))
+        limits.check("exponent", abs(symbol.support[0]))
+        if not symbol:
+            raise InputError("a mask needs a non-zero coefficient")
+        self._kind = _require_kind(kind, rows)
+        self._symbol = symbol
+
+    @property
+    def symbol(self) -> Symbol:
+        """A(z) = Σ A_i z^i."""
+        return self._symbol
+
+    @property
+    def kind(self) -> Kind:
+        """One of "scalar", "vector" and "hermite"."""
+        return self._kind
+
+    @property
+    def arity(self) -> int:
+        """The factor by which one step refines the grid."""
+        return self._arity
+
+    @property
+    def dimension(self) -> int:
+        """The size of the matrices; the order of a Hermite scheme."""
+        return self._symbol.shape[0]
+
+    @property
+    def support(self) -> tuple[int, int]:
+        """The first and the last index of a non-zero coefficient."""
+        return self._symbol.support
+
+    @property
+    def start(self) -> int:
+        """The first index of the support."""
+        return self.support[0]
+
+    @property
+    def coefficients(self) -> tuple[Any, ...]:
+        """The coefficients over the support."""
+        return tuple(self[i] for i in range(self.start, self.start + len(self)))
+
+    def __len__(self) -> int:
+        return symbols.length(self._symbol)
+
+    def __getitem__(self, index: int) -> Any:
+        """A_index: an `mpq` for a scalar mask, otherwise a tuple of rows."""
+        value = self._symbol[index]
+        return value[0][0] if self._kind == "scalar" else value
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Mask):
+            return NotImplemented
+        return (self._kind, self._arity, self._symbol) == (other._kind, other._arity, other._symbol)
+
+    def __hash__(self) -> int:
+        return hash((self._kind, self._arity, self._symbol))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return unchecked, (self._symbol, self._kind, self._arity)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of the mask file."""
+        return {
+            "format": FILE_FORMAT,
+            "kind": self._kind,
+            "arity": self._arity,
+            "start": self.start,
+            "coefficients": symbols.coefficient_strings(self._symbol, plain=self._kind == "scalar"),
+        }
+
+    def __repr__(self) -> str:
+        kind = "" if self._kind == "scalar" else f", kind={self._kind!r}"
+        arity = "" if self._arity == 2 else f", arity={self._arity}"
+        return f"Mask({self.to_dict()['coefficients']}, start={self.start}{kind}{arity})"
+
+    def _repr_latex_(self) -> str:
+        return "$" + ",\\quad ".join(latex_coefficients(self)) + "$"
+
+
+def latex_coefficients(mask: Mask) -> list[str]:
+    """One equation A_i = … per coefficient."""
+
+    def equation(index: int, value: Matrix) -> str:
+        if mask.kind == "scalar":
+            return f"a_{{{index}}} = {latex_number(value[0, 0])}"
+        return f"A_{{{index}}} = {latex_matrix(map(latex_number, row) for row in value.tolist())}"
+
+    return [equation(*pair) for pair in enumerate(symbols.matrices(mask.symbol), mask.start)]
+
+
+def unchecked(symbol: Symbol, kind: Kind, arity: int) -> Mask:
+    """A mask from parts that flintsub computed itself."""
+    mask = Mask.__new__(Mask)
+    mask._symbol, mask._kind, mask._arity = symbol, kind, arity
+    return mask
+
+
+def with_symbol(mask: Mask, symbol: Symbol) -> Mask:
+    return unchecked(symbol, mask.kind, mask.arity)
+
+
+def require_mask(value: object) -> Mask:
+    if not isinstance(value, Mask):
+        raise InputError(
+            f"expected a Mask, not {excerpt(repr(value))}; "
+            "make one with flintsub.Mask, parse, load or catalog"
+        )
+    return value
+
+
+def require_arity(value: object) -> int:
+    arity = limits.require_integer("the arity", value, minimum=2)
+    limits.check("arity", arity)
+    return arity
+
+
+def _require_kind(kind: object, dimension: int) -> Kind:
+    if kind is None:
+        if dimension > 1:
+            raise InputError(
+                "a matrix mask needs its kind: state --kind vector or --kind hermite "
+                "(kind= in Python)"
+            )
+        return "scalar"
+    name = kind.strip().lower() if isinstance(kind, str) else None
+    if name not in KINDS:
+        raise InputError(f"the kind must be scalar, vector or hermite, not {excerpt(repr(kind))}")
+    if name == "scalar" and dimension > 1:
+        raise InputError(f"a scalar mask lists numbers, not {dimension}×{dimension} matrices")
+    if name == "hermite" and dimension == 1:
+        raise InputError("a Hermite mask lists matrices of size 2×2 or more, not numbers")
+    return KINDS[KINDS.index(name)]

@@ -1,0 +1,1 @@
+"""The paper's operators and procedures, and compact smoothing."""

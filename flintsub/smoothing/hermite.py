@@ -1,0 +1,107 @@
+"""The paper's Hermite procedure, on integer polynomials in canonical Taylor coordinates.
+
+There the Taylor scheme is [[a, b], [c, e]], a round is I_1 followed by conjugation with
+[[1, η], [0, 1]], and η is what makes b(1) = 0 again. If d is the least common denominator of
+the η so far, then c, a·d, e·d and b·d² are integer polynomials over one small denominator. So a
+round needs no gcd of coefficients, and only one product of two large factors.
+"""
+
+from __future__ import annotations
+
+from flintsub import limits
+from flintsub.algebra import symbol as symbols
+from flintsub.algebra.ring import Integer, IntegerPolynomial, Polynomial, Rational
+from flintsub.conditions.hermite import require_spectral
+from flintsub.errors import ConditionError, DivisionError, excerpt
+from flintsub.mask import Mask, unchecked
+
+_ONE_PLUS_Z = IntegerPolynomial([1, 1])
+_ONE_MINUS_Z = IntegerPolynomial([1, -1])
+_ONE_MINUS_Z2 = IntegerPolynomial([1, 0, -1])
+_Z_PLUS_Z2 = IntegerPolynomial([0, 1, 1])
+_DIVISOR_NAMES = {"[1, 1]": "z^-1 + 1", "[1, -1]": "z^-1 - 1", "[1, 0, -1]": "z^-2 - 1"}
+
+
+def _divide(
+    value: IntegerPolynomial, divisor: IntegerPolynomial, entry: tuple[int, int]
+) -> IntegerPolynomial:
+    """Exact division. The divisors here have leading coefficient ±1, so `divmod` is Euclidean."""
+    quotient, rest = divmod(value, divisor)
+    if rest:
+        raise DivisionError(entry, _DIVISOR_NAMES[str(divisor.coeffs())], excerpt(rest))
+    return quotient
+
+
+class HermiteRounds:
+    """A Hermite mask between rounds. The constructor checks what the procedure assumes."""
+
+    __slots__ = ("_a", "_b", "_b_over_w", "_c", "_common", "_e", "_scale", "_start", "phi", "zeta")
+
+    def __init__(self, mask: Mask) -> None:
+        self.phi: Rational | None = require_spectral(mask)
+        self.zeta: Rational | None = None
+        ((a11, a12), (a21, a22)), start = symbols.grid_and_start(mask.symbol)
+        _require_contracting(a22(1))
+        scale = a11.denom().lcm(a12.denom()).lcm(a21.denom()).lcm(a22.denom())
+        twice = 2 * scale
+        # All four are stored as multiples of z^(start − 1); b_over_w is b/(1 − z).
+        self._b_over_w = (a12 * -twice).numer()
+        self._b = b = self._b_over_w * _ONE_MINUS_Z
+        total = _divide((a11 * twice).numer(), _ONE_PLUS_Z, (1, 1)).left_shift(2)
+        self._a = total - b
+        self._e = (a22 * twice).numer().left_shift(1) + b
+        self._c = total - self._e - _divide((a21 * twice).numer(), _ONE_MINUS_Z2, (2, 1)).left_shift(3)
+        self._start, self._scale, self._common = start - 1, scale, Integer(1)
+
+    def advance(self) -> None:
+        a = self._a * _Z_PLUS_Z2
+        b = self._b_over_w.left_shift(3)
+        c = self._c * _ONE_MINUS_Z2
+        e = self._e.left_shift(2)
+        common = self._common
+        eta = Rational(b(1), common * (e(1) - a(1)))
+        denominator = eta.q
+        growth = denominator // denominator.gcd(common)
+        common *= growth
+        limits.check("memory_bytes", 4 * b.length() * common.bit_length())
+        numerator = eta.p * (common // denominator)
+        moved = c * numerator
+        e *= growth
+        self._a = a = a * growth - moved
+        self._b = b = b * (growth * growth) + (a - e) * numerator
+        self._b_over_w = _divide(b, _ONE_MINUS_Z, (1, 2))
+        self._c, self._e, self._common = c, e + moved, common
+        self._start -= 2
+        self._scale *= 2
+        self.zeta = eta + 1
+        if self.phi is not None:
+            self.phi -= _HALF
+
+    def mask(self) -> Mask:
+        """I_t of the current Taylor scheme."""
+        common, b = self._common, self._b
+        total = self._a * common + b
+        e = self._e * common
+        square = common * common
+        bottom = 2 * self._scale * square
+        grid = [
+            [Polynomial(total * _Z_PLUS_Z2, bottom), Polynomial(self._b_over_w.left_shift(3), -bottom)],
+            [
+                Polynomial((total - e - self._c * square) * _ONE_MINUS_Z2, bottom),
+                Polynomial((e - b).left_shift(2), bottom),
+            ],
+        ]
+        return unchecked(symbols.from_grid(grid, self._start - 2), "hermite", 2)
+
+
+_HALF = Rational(1, 2)
+
+
+def _require_contracting(eigenvalue: Rational) -> None:
+    """The Taylor scheme's M has the eigenvalues 1 and α₂₂(1)."""
+    if abs(eigenvalue) >= 1:
+        raise ConditionError(
+            "the Taylor scheme cannot converge with E = span e₂",
+            f"the eigenvalue α₂₂(1) = {excerpt(eigenvalue)} of its M",
+            "modulus below 1",
+        )

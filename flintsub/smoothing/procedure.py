@@ -1,0 +1,106 @@
+"""Choose the procedure for a mask and run its rounds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Protocol
+
+from gmpy2 import mpq
+
+from flintsub import limits
+from flintsub.algebra.numbers import exact
+from flintsub.algebra.ring import Rational
+from flintsub.conditions.hermite import has_paper_shape
+from flintsub.errors import ConditionError, InputError
+from flintsub.mask import Mask, require_mask
+from flintsub.smoothing.compact import CompactRounds
+from flintsub.smoothing.hermite import HermiteRounds
+from flintsub.smoothing.vector import VectorRounds
+
+
+class Rounds(Protocol):
+    zeta: Rational | None
+    phi: Rational | None
+
+    def advance(self) -> None: ...
+
+    def mask(self) -> Mask: ...
+
+
+@dataclass(frozen=True)
+class SmoothingStep:
+    """One round: its mask, the ζ of the paper's Hermite procedure, and a Hermite mask's φ."""
+
+    mask: Mask
+    zeta: mpq | None
+    phi: mpq | None
+
+    @property
+    def support(self) -> tuple[int, int]:
+        """The support of the mask."""
+        return self.mask.support
+
+
+def require_rounds(rounds: object) -> int:
+    count = limits.require_integer("the number of rounds", rounds, minimum=0)
+    limits.check("rounds", count)
+    return count
+
+
+def begin(mask: Mask, compact: bool = False, transformation: object = None) -> Rounds:
+    """Check the conditions that convergence needs, and get ready for the first round."""
+    hermite = require_mask(mask).kind == "hermite"
+    if transformation is not None and (hermite or compact):
+        raise InputError("a transformation applies to the paper's vector procedure only")
+    if compact:
+        return CompactRounds(mask)
+    if not hermite:
+        return VectorRounds(mask, transformation)
+    if not has_paper_shape(mask):
+        raise ConditionError(
+            "the paper's procedure does not cover this Hermite scheme",
+            f"order {mask.dimension} and arity {mask.arity}",
+            "order 2 and arity 2",
+            "Use --compact (compact=True in Python), which smooths any order and arity.",
+        )
+    return HermiteRounds(mask)
+
+
+def smooth(
+    mask: Mask, rounds: int = 1, *, compact: bool = False, transformation: object = None
+) -> Mask:
+    """The mask of a C^(ℓ+rounds) scheme, assuming that `mask` is C^ℓ (HC for Hermite masks).
+
+    The algebraic conditions for convergence are checked; convergence itself is assumed, and
+    `regularity` can prove it. `compact` gives the same limit functions with a shorter mask.
+    `transformation` is a canonical transformation for the first round of a vector mask.
+
+    >>> smooth(Mask([1, 1]), rounds=2)
+    Mask(['1/4', '3/4', '3/4', '1/4'], start=-2)
+    >>> smooth(Mask([1, 2]))
+    Traceback (most recent call last):
+    flintsub.errors.ConditionError: the eigenspace E is zero: found the even and odd sums 1, 2...
+    """
+    rounds = require_rounds(rounds)
+    state = begin(mask, compact, transformation)
+    for _ in range(rounds):
+        state.advance()
+    return state.mask() if rounds else mask
+
+
+def iterate_steps(state: Rounds, rounds: int) -> Iterator[SmoothingStep]:
+    for _ in range(rounds):
+        state.advance()
+        zeta, phi = state.zeta, state.phi
+        yield SmoothingStep(
+            state.mask(), None if zeta is None else exact(zeta), None if phi is None else exact(phi)
+        )
+
+
+def smoothing_steps(
+    mask: Mask, rounds: int = 1, *, compact: bool = False, transformation: object = None
+) -> list[SmoothingStep]:
+    """Every round of `smooth`, in order."""
+    rounds = require_rounds(rounds)
+    return list(iterate_steps(begin(mask, compact, transformation), rounds))
