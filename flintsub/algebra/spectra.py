@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import time
 
-from flintsub.algebra.numbers import log2
-from flintsub.algebra.ring import Integer, Polynomial, Rational
+from flintsub.algebra.numbers import exact_root, log2
+from flintsub.algebra.ring import Integer, Matrix, Polynomial, Rational
 
 
 def squarefree(polynomial: Polynomial) -> Polynomial:
@@ -101,3 +101,57 @@ def perron_root(polynomial: Polynomial, bits: int, deadline: float) -> tuple[Rat
             return upper, upper
         if (upper - lower) * Integer(2) ** bits <= lower or time.monotonic() > deadline:
             return lower, upper
+
+
+def charpoly_seconds(value: Matrix) -> float:
+    """A rough forecast of `charpoly`'s running time, because FLINT cannot be interrupted."""
+    bits = max(entry.bit_length() for entry in value.numer_denom()[0].entries())
+    return value.nrows() ** 4 * (bits + 8) / 2e10
+
+
+Complex = tuple[Rational, Rational]
+
+
+def _complex_value(polynomial: Polynomial, point: Complex) -> Complex:
+    x, y = point
+    rest = polynomial % Polynomial([x * x + y * y, -2 * x, 1]) if y else Polynomial([polynomial(x)])
+    return rest[0] + rest[1] * x, rest[1] * y
+
+
+def polish_root(polynomial: Polynomial, point: Complex, bits: int) -> Complex:
+    """Newton's iteration from a floating-point root. The result is a better guess, not a proof."""
+    simple = squarefree(polynomial)
+    slope = simple.derivative()
+    x, y = point
+    if not (x or y):
+        return point
+    unit = Rational(2) ** (int(log2(abs(x) + abs(y))) - bits)
+    for _ in range(bits.bit_length() + 20):
+        (a, b), (c, d) = _complex_value(simple, (x, y)), _complex_value(slope, (x, y))
+        if not (norm := (c * c + d * d) * unit):
+            break
+        real, imaginary = ((a * c + b * d) / norm).round(), ((b * c - a * d) / norm).round()
+        x, y = x - real * unit, y - imaginary * unit
+        if abs(real) + abs(imaginary) < Integer(2) ** (bits // 4):
+            break
+    return x, y
+
+
+def root_modulus_near(polynomial: Polynomial, point: Complex, bits: int) -> Rational:
+    """A lower bound on the modulus of some root: one lies within degree·|p/p′| of any point."""
+    (a, b), (c, d) = _complex_value(polynomial, point), _complex_value(polynomial.derivative(), point)
+    radius = Rational(0)
+    if a or b:
+        if not (c or d):
+            return Rational(0)
+        radius = polynomial.degree() * sqrt_bounds((a * a + b * b) / (c * c + d * d), 32)[1]
+    return max(sqrt_bounds(point[0] ** 2 + point[1] ** 2, bits)[0] - radius, Rational(0))
+
+
+def root_below(value: Rational, degree: int, bits: int) -> Rational:
+    """value^(1/degree) if that is rational, otherwise a close lower bound."""
+    known = exact_root(value, degree)
+    if known is not None:
+        return known
+    scale = Rational(2) ** (bits - int(log2(value) / degree))
+    return (value * scale**degree).floor().root(degree) / scale

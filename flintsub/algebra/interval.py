@@ -1,0 +1,60 @@
+"""A closed interval that is proved to contain a number."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from flintsub.algebra.decimals import directed
+from flintsub.algebra.numbers import exact, from_float, log2, rational
+from flintsub.algebra.ring import Rational
+
+
+@dataclass(frozen=True, repr=False)
+class Interval:
+    """Exact bounds `lower` ≤ x ≤ `upper`. They print with `places` decimals, rounded outward.
+
+    >>> third = Interval(mpq(1, 3), mpq(1, 2), places=3)
+    >>> third, "2/5" in third, third.is_point
+    (Interval(0.333, 0.5), True, False)
+    """
+
+    lower: mpq
+    upper: mpq
+    places: int = 8
+
+    @property
+    def width(self) -> mpq:
+        """upper − lower."""
+        return self.upper - self.lower
+
+    @property
+    def is_point(self) -> bool:
+        """Whether the number is known exactly."""
+        return bool(self.lower == self.upper)
+
+    def __contains__(self, value: object) -> bool:
+        number = from_float(value) if isinstance(value, float) else rational(value)
+        return bool(self.lower <= exact(number) <= self.upper)
+
+    def to_dict(self) -> dict[str, str]:
+        """The bounds as decimal text, rounded outward."""
+        return {
+            "lower": directed(self.lower, self.places, up=False),
+            "upper": directed(self.upper, self.places, up=True),
+        }
+
+    def __str__(self) -> str:
+        if self.is_point:
+            return f"{self.lower} exactly"
+        return "[{lower}, {upper}]".format(**self.to_dict())
+
+    def __repr__(self) -> str:
+        return "Interval({lower}, {upper})".format(**self.to_dict())
+
+
+def places_for(tolerance: Rational) -> int:
+    """Enough decimals that rounding both ends outward adds at most 2% of the tolerance."""
+    return max(math.ceil(-log2(tolerance) / math.log2(10) - 1e-9), 2) + 2

@@ -1,0 +1,114 @@
+"""Bases in which a family is nearly as small as it can be in the Euclidean norm.
+
+Polytopes grown in such a basis need an order of magnitude fewer vertices. The basis is found in
+floats, but it is then a rational matrix and the family is changed to it exactly.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flintsub.algebra import linear, spectra
+from flintsub.algebra.numbers import from_float, log2
+from flintsub.algebra.ring import Matrix, Rational
+from flintsub.jsr.evidence import Norm
+
+Floats = NDArray[np.float64]
+LARGEST_ELLIPSOID = 16
+
+
+@dataclass(frozen=True)
+class Family:
+    """A block in the basis `frame`: exactly, and divided by `unit` in floats."""
+
+    frame: Matrix
+    matrices: list[Matrix]
+    unit: Rational
+    floats: Floats
+
+    def scaled(self, radius: Rational) -> Floats:
+        return self.floats * to_float(self.unit / radius)
+
+
+def to_float(value: Rational) -> float:
+    """The nearest float, clamped so that products of a few stay finite."""
+    try:
+        return min(max(int(value.p) / int(value.q), -1e100), 1e100)
+    except OverflowError:
+        return 1e100 if value > 0 else -1e100
+
+
+def to_floats(value: Matrix) -> Floats:
+    return np.array([[to_float(entry) for entry in row] for row in value.tolist()])
+
+
+def to_matrix(value: Floats) -> Matrix:
+    return Matrix(*value.shape[:2], [from_float(entry) for entry in value.flat])  # type: ignore[call-overload]
+
+
+def _family(frame: Matrix, matrices: list[Matrix]) -> Family:
+    inverse = frame.inv()
+    changed = [frame * t * inverse for t in matrices]
+    largest = max((log2(abs(x)) for t in changed for x in t.entries() if x), default=0)
+    unit = Rational(2) ** round(largest)
+    return Family(frame, changed, unit, np.array([to_floats(t / unit) for t in changed]))
+
+
+def _balancing(matrices: list[Matrix]) -> Matrix:
+    """Powers of 2 that even out rows and columns, found on logarithms so that nothing overflows."""
+    logs = np.max(
+        [[[log2(abs(x)) if x else -np.inf for x in row] for row in t.tolist()] for t in matrices],
+        axis=0,
+    )
+    np.fill_diagonal(logs, -np.inf)
+    powers = np.zeros(len(logs))
+    if np.ptp(logs[np.isfinite(logs)].tolist() or [0]) > 8:
+        for _ in range(20):
+            for i in range(len(logs)):
+                row, column = np.max(logs[i] - powers), np.max(logs[:, i] + powers)
+                if np.isfinite(row) and np.isfinite(column):
+                    powers[i] = (column - row) / 2
+    return linear.diagonal([Rational(2) ** round(power) for power in powers])
+
+
+def _whitening(gram: Floats, bits: int) -> Matrix:
+    """A triangular rational matrix F with F·gram·Fᵀ close to the identity."""
+    rows = np.tril(np.linalg.inv(np.linalg.cholesky(gram)))
+    grid = 2.0 ** (np.floor(np.log2(np.diag(rows)))[:, None] - bits)
+    return to_matrix(np.round(rows / grid) * grid)
+
+
+def condition(matrices: list[Matrix]) -> Family:
+    """The family in a basis from the leading eigenvector of P ↦ Σ T P Tᵀ."""
+    balanced = _family(_balancing(matrices), matrices)
+    floats = balanced.floats
+    unit = gram = np.eye(floats.shape[1])
+    for _ in range(100):
+        image = (floats @ gram @ floats.transpose(0, 2, 1)).sum(axis=0)
+        # The added identity caps the condition number; exact whitening would inflate the polytope.
+        gram = image / max(np.trace(image), 1e-300) + 1e-8 * unit
+    return _family(_whitening(gram, 20) * balanced.frame, matrices)
+
+
+def euclidean_norm(family: Family, slack: float) -> Norm | None:
+    """An ellipsoid from a Lyapunov equation. It is tight for one matrix, or for rotations."""
+    size = family.frame.nrows()
+    if size > LARGEST_ELLIPSOID:
+        return None
+    operator = np.sum([np.kron(t, t) for t in family.floats], axis=0)
+    level = np.abs(np.linalg.eigvals(operator)).max() * (1 + max(slack, 1e-11) / 2)
+    try:
+        gram = np.linalg.solve(level * np.eye(size * size) - operator, np.eye(size).ravel())
+        square = gram.reshape(size, size)
+        round_family = _family(_whitening((square + square.T) / 2, 50), family.matrices)
+    except np.linalg.LinAlgError:
+        return None
+    largest = max(np.linalg.norm(t, 2) for t in round_family.floats)
+    bound = from_float(float(largest) * (1 + 1e-13)) * round_family.unit
+    for t in round_family.matrices:
+        if not spectra.no_root_above((t * t.transpose()).charpoly(), bound * bound):
+            return None
+    return Norm(bound, round_family.frame * family.frame)

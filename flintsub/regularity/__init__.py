@@ -1,0 +1,1 @@
+"""Convergence, smoothness and exponents, with the evidence for a certificate."""

@@ -1,0 +1,57 @@
+"""The paper's test for convergence: some power of the scaled derived scheme contracts."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from flintsub import limits
+from flintsub.algebra import symbol as symbols
+from flintsub.algebra.numbers import exact
+from flintsub.algebra.ring import Integer, Rational
+from flintsub.algebra.symbol import Symbol
+from flintsub.mask import Mask, require_mask
+
+
+@dataclass(frozen=True)
+class Contractivity:
+    """The least contracting `power` with its exact `norm`; None with the last norm if undecided."""
+
+    power: int | None
+    norm: mpq
+
+
+def _operator_norm(symbol: Symbol, period: int) -> Rational:
+    """The ∞-norm of subdivision with this symbol and arity: its largest sum over a row and coset."""
+    largest = Rational(0)
+    for row in symbols.grid_and_start(symbol)[0]:
+        bottom = math.lcm(*(int(p.denom()) for p in row))
+        totals = [Integer(0)] * period
+        for p in row:
+            for index, value in enumerate((p * bottom).numer().coeffs()):
+                totals[index % period] += abs(value)
+        largest = max(largest, Rational(max(totals), bottom))
+    return largest
+
+
+def contractivity(mask: Mask, max_power: int | None = None) -> Contractivity:
+    """The least L with ‖(S/m)^L‖∞ < 1, where S is the operator of `mask`: pass a derived scheme.
+
+    Each power costs m times the last. By default the test stops once m^L reaches 2^14.
+
+    >>> contractivity(Mask(["1/2", 1, "1/2"]))
+    Contractivity(power=1, norm=mpq(1,2))
+    """
+    arity = require_mask(mask).arity
+    if max_power is None:
+        max_power = math.ceil(14 / math.log2(arity))
+    max_power = limits.require_integer("max_power", max_power, minimum=1)
+    step = iterate = mask.symbol / arity
+    power = 1
+    while (norm := _operator_norm(iterate, arity**power)) >= 1 and power < max_power:
+        limits.check("memory_bytes", 8 * arity * symbols.power_bytes(iterate, 1))
+        iterate = step * iterate.dilate(arity)
+        power += 1
+    return Contractivity(power if norm < 1 else None, exact(norm))

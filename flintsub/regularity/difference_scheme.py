@@ -1,0 +1,107 @@
+"""The mask that remains when all polynomial eigensequences are divided out.
+
+The row functionals that vanish on the eigensequences are the combinations of shifts of p
+generators, the rows of G(z). As S keeps the eigensequences, G(z) A(z) = B(z) G(z^m) for a mask B.
+For a scalar mask, G is the n-th difference and B the n-th derived scheme over m^n.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from flintsub import limits
+from flintsub.algebra import linear
+from flintsub.algebra import symbol as symbols
+from flintsub.algebra.ring import Matrix
+from flintsub.algebra.symbol import Symbol
+from flintsub.conditions.sum_rules import polynomial_data
+from flintsub.mask import Mask
+
+
+@dataclass(frozen=True)
+class DifferenceScheme:
+    """All positions refer to the mask shifted to start at 0 and the window 1 − width, …, 0."""
+
+    width: int
+    basis: Matrix  # the functionals on the window that vanish on the eigensequences
+    matrices: list[Matrix]  # the transition matrices in that basis
+    symbol: Symbol  # B
+
+
+def least_width(mask: Mask) -> int:
+    """The narrowest window that the transition matrices map into itself."""
+    return max((len(mask) - 2) // (mask.arity - 1), 0) + 1
+
+
+def transition_matrices(mask: Mask, width: int) -> list[Matrix]:
+    """T_e = (A_(start + e + i − mj)) for i, j in the window, with 0 ≤ e < m."""
+    size, arity = mask.dimension, mask.arity
+    limits.check("memory_bytes", 16 * arity * (size * width) ** 2)
+    blocks = [block.tolist() for block in symbols.matrices(mask.symbol)]
+    result = [Matrix(size * width, size * width) for _ in range(arity)]
+    for e, target in enumerate(result):
+        for i in range(width):
+            for j in range(width):
+                index = e + i - arity * j + (arity - 1) * (width - 1)
+                if 0 <= index < len(blocks):
+                    for row, entries in enumerate(blocks[index], i * size):
+                        for column, entry in enumerate(entries, j * size):
+                            target[row, column] = entry
+    return result
+
+
+def _generators(jets: list[Matrix]) -> list[list[Matrix]]:
+    """For each component, the shortest functional that ends in it, as one row per position."""
+    size = jets[0].nrows()
+    count = len(jets) * jets[0].ncols()
+    reach = count // size + 2
+    while True:
+        samples = linear.stack(
+            [
+                linear.beside([polynomial_data(jets, degree, i) for degree in range(len(jets))])
+                for i in range(reach)
+            ]
+        )
+        shortest: dict[int, list[Matrix]] = {}
+        for relation in linear.kernel(samples.transpose()).transpose().tolist():
+            position, component = divmod(max(i for i, x in enumerate(relation) if x), size)
+            rows = [Matrix([relation[i * size : (i + 1) * size]]) for i in range(position + 1)]
+            shortest.setdefault(component, rows)
+        if len(shortest) == size:
+            return [shortest[component] for component in range(size)]
+        reach *= 2
+
+
+def difference_scheme(mask: Mask, jets: list[Matrix]) -> DifferenceScheme:
+    size, arity = mask.dimension, mask.arity
+    generators = _generators(jets)
+    width = max(least_width(mask), *map(len, generators))
+    # Functional (c, j) applies generator c from position j of the window on.
+    functionals = [
+        (c, j) for j in range(width) for c in range(size) if j + len(generators[c]) <= width
+    ]
+    limits.check("transition_size", len(functionals))
+    basis = Matrix(len(functionals), size * width)
+    for row, (c, j) in enumerate(functionals):
+        for column, entry in enumerate(linear.beside(generators[c]).entries(), j * size):
+            basis[row, column] = entry
+    g = symbols.from_blocks([[symbols.from_matrices(rows).dilate(-1)] for rows in generators])
+    determinant, adjugate = symbols.determinant_and_adjugate(g)
+    b = g * mask.symbol.shift(-mask.start) * adjugate.dilate(arity) / determinant.dilate(arity)
+    first = b.support[0]
+    blocks = dict(enumerate((block.tolist() for block in symbols.matrices(b)), first))
+    zero = Matrix(size, size).tolist()
+    offset = (arity - 1) * (width - 1)
+    matrices = [
+        Matrix(
+            [
+                [blocks.get(e + i - arity * j + offset, zero)[c][d] for d, j in functionals]
+                for c, i in functionals
+            ]
+        )
+        for e in range(arity)
+    ]
+    for restricted, full in zip(matrices, transition_matrices(mask, width), strict=True):
+        if restricted * basis != basis * full:
+            raise ArithmeticError("the transition matrices do not keep the difference subspace")
+    return DifferenceScheme(width, basis, matrices, b)
