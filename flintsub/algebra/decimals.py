@@ -51,7 +51,7 @@ def directed(value: mpq, places: int, *, up: bool) -> str:
     ('-0.34', '-0.33')
     """
     scaled = value * mpz(10) ** places
-    whole = mpz(math.ceil(scaled) if up else math.floor(scaled))
+    whole = -(-scaled // 1) if up else scaled // 1
     text = str(abs(whole)).rjust(places + 1, "0")
     point = len(text) - places
     return f"{'-' if whole < 0 else ''}{text[:point]}.{text[point:]}".rstrip("0").rstrip(".")

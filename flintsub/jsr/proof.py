@@ -39,7 +39,7 @@ def prove_replayed(
         if origin is None:
             row: Matrix | None = to_matrix(polytope.vertices[index : index + 1])
         elif isinstance(origin, Root):
-            row = _eigenvector(scaled, origin, rows, bits)
+            row = _eigenvector(scaled, origin, bits)
         else:
             row = rows[origin[0]] * scaled[origin[1]]
         if row is None:
@@ -47,6 +47,7 @@ def prove_replayed(
         if bits is not None:
             row = Matrix([[Rational((x * 2**bits).round(), 2**bits) for x in row.entries()]])
         rows.append(row)
+    _join_roots(polytope, rows, scaled)
     weights = _rounded_weights(polytope, scale)
     for position, rounded in enumerate(weights):
         if len(rounded) > 1 and sum(abs(w) for _, w in rounded) > scale * Rational(999_999, 10**6):
@@ -61,7 +62,7 @@ def prove_replayed(
 
 
 def _eigenvector(
-    scaled: list[Matrix], root: Root, earlier: list[Matrix], bits: int | None
+    scaled: list[Matrix], root: Root, bits: int | None
 ) -> Matrix | None:
     """The eigenvector for the eigenvalue ±1 that lies next to the floating-point one."""
     if root.eigenvalue.imag:
@@ -76,14 +77,26 @@ def _eigenvector(
         basis = shifted.solve(to_matrix(root.vector[:, None]))  # one step of inverse iteration
         basis /= max(map(abs, basis.entries()))
     sizes = np.linalg.lstsq(to_floats(basis), root.vector, rcond=None)[0]
-    vector = (basis * to_matrix(sizes[:, None])).transpose()
-    # Tied products can force their eigenvectors into an exact ratio, which rounding would miss.
-    for path_end in (row * t for row in earlier for t in [linear.identity(len(root.vector)), *scaled]):
-        for candidate in (path_end, -path_end):
-            close = np.allclose(to_floats(candidate)[0], root.vector, rtol=0, atol=1e-8)
-            if close and candidate * product == candidate * sign:
-                return candidate
-    return vector
+    return (basis * to_matrix(sizes[:, None])).transpose()
+
+
+def _join_roots(polytope: Polytope, rows: list[Matrix], scaled: list[Matrix]) -> None:
+    """Rescale the descendants of tied roots, so that vertices which meet in floats meet exactly."""
+    group: list[int | None] = []
+    for index, origin in enumerate(polytope.origins):
+        group.append(group[origin[0]] if isinstance(origin, tuple) else origin and index)
+    for (parent, letter), weights in polytope.weights.items():
+        if len(weights) != 1 or abs(weights[0][1]) != 1:
+            continue
+        target, sign = weights[0]
+        kept, moved = group[parent], group[target]
+        if kept is None or moved is None or kept == moved:
+            continue
+        column = int(np.argmax(np.abs(polytope.vertices[target])))
+        if rows[target][0, column]:
+            ratio = (rows[parent] * scaled[letter])[0, column] / rows[target][0, column] * int(sign)
+            for index in [i for i, member in enumerate(group) if member == moved]:
+                rows[index], group[index] = rows[index] * ratio, kept
 
 
 def _rounded_weights(polytope: Polytope, scale: Rational) -> list[Weights]:

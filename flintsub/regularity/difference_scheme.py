@@ -33,20 +33,18 @@ def least_width(mask: Mask) -> int:
     return max((len(mask) - 2) // (mask.arity - 1), 0) + 1
 
 
-def transition_matrices(mask: Mask, width: int) -> list[Matrix]:
-    """T_e = (A_(start + e + i − mj)) for i, j in the window, with 0 ≤ e < m."""
-    size, arity = mask.dimension, mask.arity
-    limits.check("memory_bytes", 16 * arity * (size * width) ** 2)
-    blocks = [block.tolist() for block in symbols.matrices(mask.symbol)]
-    result = [Matrix(size * width, size * width) for _ in range(arity)]
+def transition_matrices(symbol: Symbol, arity: int, window: range) -> list[Matrix]:
+    """T_e = (A_(e + i − mj)) for i, j in the window, with 0 ≤ e < m."""
+    size = symbol.shape[0]
+    limits.check("memory_bytes", 16 * arity * (size * len(window)) ** 2)
+    blocks = dict(enumerate((b.tolist() for b in symbols.matrices(symbol)), symbol.support[0]))
+    result = [Matrix(size * len(window), size * len(window)) for _ in range(arity)]
     for e, target in enumerate(result):
-        for i in range(width):
-            for j in range(width):
-                index = e + i - arity * j + (arity - 1) * (width - 1)
-                if 0 <= index < len(blocks):
-                    for row, entries in enumerate(blocks[index], i * size):
-                        for column, entry in enumerate(entries, j * size):
-                            target[row, column] = entry
+        for top, i in enumerate(window):
+            for left, j in enumerate(window):
+                for row, entries in enumerate(blocks.get(e + i - arity * j, ()), top * size):
+                    for column, entry in enumerate(entries, left * size):
+                        target[row, column] = entry
     return result
 
 
@@ -87,21 +85,11 @@ def difference_scheme(mask: Mask, jets: list[Matrix]) -> DifferenceScheme:
             basis[row, column] = entry
     g = symbols.from_blocks([[symbols.from_matrices(rows).dilate(-1)] for rows in generators])
     determinant, adjugate = symbols.determinant_and_adjugate(g)
-    b = g * mask.symbol.shift(-mask.start) * adjugate.dilate(arity) / determinant.dilate(arity)
-    first = b.support[0]
-    blocks = dict(enumerate((block.tolist() for block in symbols.matrices(b)), first))
-    zero = Matrix(size, size).tolist()
-    offset = (arity - 1) * (width - 1)
-    matrices = [
-        Matrix(
-            [
-                [blocks.get(e + i - arity * j + offset, zero)[c][d] for d, j in functionals]
-                for c, i in functionals
-            ]
-        )
-        for e in range(arity)
-    ]
-    for restricted, full in zip(matrices, transition_matrices(mask, width), strict=True):
+    symbol, window = mask.symbol.shift(-mask.start), range(1 - width, 1)
+    b = g * symbol * adjugate.dilate(arity) / determinant.dilate(arity)
+    kept = [j * size + c for c, j in functionals]
+    matrices = [linear.submatrix(t, kept, kept) for t in transition_matrices(b, arity, window)]
+    for restricted, full in zip(matrices, transition_matrices(symbol, arity, window), strict=True):
         if restricted * basis != basis * full:
             raise ArithmeticError("the transition matrices do not keep the difference subspace")
     return DifferenceScheme(width, basis, matrices, b)

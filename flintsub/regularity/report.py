@@ -158,12 +158,11 @@ def prove_class(mask: Mask, effort: Effort) -> tuple[Verdict, Interval | None]:
     if not rules.order:
         return _unsmoothable(mask), None
     blocks = split(difference_scheme(mask, rules.jets).matrices, effort)
-    holder = None
+    found = []
     for tolerance in map(rational, ("0.1", "1e-3", "1e-7")):
         bounds = bound_radius(blocks, _slack(tolerance, mask.arity), effort)
-        found = _holder_interval(bounds, mask.arity, tolerance)
-        if holder is None or found.width < holder.width:
-            holder = found
-        if -(-holder.lower // 1) == -(-holder.upper // 1) or effort.exhausted():
+        found.append(holder := _holder_interval(bounds, mask.arity, tolerance))
+        if -holder.lower // 1 == -holder.upper // 1 or effort.exhausted():
             break
-    return (decide(mask, rules, holder, effort) if holder else _unsmoothable(mask)), holder
+    holder = min(found, key=lambda interval: interval.width)
+    return decide(mask, rules, holder, effort), holder

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import math
-
 from flintsub.algebra import linear
 from flintsub.algebra.interval import Interval
 from flintsub.algebra.ring import Matrix, Rational
 from flintsub.algebra.subspaces import orbit_span
+from flintsub.conditions.structure import is_interpolatory
 from flintsub.conditions.sum_rules import SumRules, hermite_defect
 from flintsub.jsr.effort import Effort
 from flintsub.jsr.radius import bound_radius
@@ -28,12 +27,15 @@ def decide(mask: Mask, rules: SumRules, holder: Interval, effort: Effort) -> Ver
     if mask.kind == "hermite" and (defect := hermite_defect(mask, rules)):
         return False, None, str(defect).rstrip(".")
     if holder.lower > needed and rules.order > needed:
-        smoothness = min(int(math.ceil(holder.lower)), rules.order) - 1
+        smoothness = min(-int(-holder.lower // 1), rules.order) - 1
         return True, smoothness, f"the Hölder exponent is above {needed}"
     if holder.upper <= 0:
         return False, None, "the Hölder exponent is at most 0, so differences do not tend to 0"
     if holder.upper > needed:
         return None, None, f"the interval for the Hölder exponent contains {needed}"
+    if is_interpolatory(mask):
+        # Its data would be exact samples of a smooth function, whose Taylor remainders vanish.
+        return False, None, f"the scheme interpolates and its Hölder exponent is at most {needed}"
     if _top_derivative_diverges(mask, effort):
         return False, None, f"the differences of the derivative of order {needed} do not tend to 0"
     return None, None, (
@@ -49,7 +51,7 @@ def _top_derivative_diverges(mask: Mask, effort: Effort) -> bool:
     differences of the values. These differences, though, must vanish for a continuous limit.
     """
     size, width = mask.dimension, least_width(mask) + 1
-    matrices = transition_matrices(mask, width)
+    matrices = transition_matrices(mask.symbol.shift(-mask.start), mask.arity, range(1 - width, 1))
     differences = Matrix(width - 1, size * width)
     for i in range(width - 1):
         differences[i, (i + 1) * size - 1], differences[i, (i + 2) * size - 1] = -1, 1

@@ -1,1 +1,131 @@
-class CompactRounds: ...
+"""Shortening, and smoothing that shortens after every round."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from flintsub.algebra import linear
+from flintsub.algebra import symbol as symbols
+from flintsub.algebra.ring import Matrix, Rational
+from flintsub.algebra.symbol import Symbol
+from flintsub.conditions import sum_rules
+from flintsub.conditions.eigenspace import canonical_basis, mean, require_inside
+from flintsub.conditions.structure import has_symmetric_generators, is_symmetric
+from flintsub.errors import ConditionError
+from flintsub.mask import Mask, require_mask, unchecked, with_symbol
+from flintsub.smoothing import presentation
+from flintsub.smoothing.alignment import best_shifts
+from flintsub.smoothing.equivalent import Equivalent
+from flintsub.smoothing.minimal_basis import minimal_generators, trimmed_variants
+from flintsub.smoothing.vector import VectorRounds
+
+
+@dataclass(frozen=True)
+class Shortening:
+    """`mask` has the symbol U(z)⁻¹ A(z) U(z^m), where `transform` is U and det U is a monomial."""
+
+    mask: Mask
+    transform: Symbol
+
+
+def _aligned_schemes(given: Equivalent) -> list[Equivalent]:
+    """The shortest masks that the minimal generators give, before a basis is chosen."""
+    arity = given.arity
+    schemes = [given]
+    for offset in dict.fromkeys([0, -given.symbol.support[0] % (arity - 1)]):
+        for variant in trimmed_variants(*minimal_generators(given, offset)):
+            shifts = best_shifts(variant.symbol, arity)
+            schemes += [variant.shifted(choice).centred() for choice in shifts]
+    distinct = {scheme.symbol: scheme for scheme in schemes}
+    return sorted(distinct.values(), key=lambda scheme: symbols.length(scheme.symbol))
+
+
+def _preference(mask: Mask) -> tuple[int, ...]:
+    """Short first, then symmetric, then with a symmetry that shows, centred, and small."""
+    symmetric = is_symmetric(mask)
+    grid = symbols.grid_and_start(mask.symbol)[0]
+    bits = sum(c.height_bits() for row in grid for p in row for c in p.coeffs() if c)
+    shows = symmetric and _shows_symmetry(mask)
+    return len(mask), not symmetric, not shows, abs(sum(mask.support)), bits
+
+
+def _shows_symmetry(mask: Mask) -> bool:
+    """Whether the same numbers appear at both ends, as they do under signs and permutations."""
+    sizes = [sorted(map(abs, block.entries())) for block in symbols.matrices(mask.symbol)]
+    return sizes == sizes[::-1] or has_symmetric_generators(mask)
+
+
+def _shortest(mask: Mask, standard: Matrix, *, hermite: bool, keep_basis: bool) -> Shortening:
+    """The best equivalent mask. With `keep_basis`, the mask as it is competes too."""
+    given = Equivalent(mask.symbol, Symbol.identity(mask.dimension), mask.arity).centred()
+
+    def forms(scheme: Equivalent) -> Iterator[Equivalent]:
+        if hermite:
+            return presentation.hermite_forms(scheme)
+        return presentation.vector_forms(scheme, mask, standard)
+
+    candidates = [given] if keep_basis else []
+    for scheme in _aligned_schemes(given) if mask.dimension > 1 else []:
+        if all(symbols.length(scheme.symbol) <= symbols.length(c.symbol) for c in candidates):
+            candidates += forms(scheme)
+    least = min(symbols.length(candidate.symbol) for candidate in candidates)
+    best = min(
+        (candidate for candidate in candidates if symbols.length(candidate.symbol) == least),
+        key=lambda candidate: _preference(with_symbol(mask, candidate.symbol)),
+    )
+    transform = best.transform
+    if symbols.length(transform.determinant()) != 1:
+        raise ArithmeticError("the determinant of the transform is not a monomial")
+    if mask.symbol * transform.dilate(mask.arity) != transform * best.symbol:
+        raise ArithmeticError("the transform does not satisfy the two-scale identity")
+    return Shortening(with_symbol(mask, best.symbol), transform)
+
+
+def shorten(mask: Mask) -> Shortening:
+    """A centred mask, never longer, with the same limit functions and the same exponents.
+
+    The same data draws another curve in the new scheme; `convert_data` mends that. A Hermite
+    mask that meets the spectral condition stays a Hermite scheme.
+
+    >>> from flintsub import catalog, smooth
+    >>> long = smooth(catalog.cubic_hermite(), rounds=2)
+    >>> len(long), len(shorten(long).mask)
+    (10, 4)
+    """
+    hermite = require_mask(mask).kind == "hermite"
+    if hermite:
+        try:
+            sum_rules.require_hermite_form(mask)
+        except ConditionError:
+            hermite = False
+    return _shortest(mask, presentation.standard_basis(mask), hermite=hermite, keep_basis=True)
+
+
+class CompactRounds:
+    """Smooth as a vector scheme, shorten, and restore the Hermite form if there was one."""
+
+    zeta: Rational | None = None
+    phi: Rational | None = None
+
+    def __init__(self, mask: Mask) -> None:
+        if mask.kind == "hermite":
+            sum_rules.require_hermite_form(mask)
+            rest = range(1, mask.dimension)
+            require_inside(linear.submatrix(mean(mask), rest, rest), Rational(1, mask.arity))
+        canonical_basis(mask)
+        self._mask = mask
+        self._standard = presentation.standard_basis(mask)
+
+    def advance(self) -> None:
+        mask = self._mask
+        rounds = VectorRounds(unchecked(mask.symbol, "vector", mask.arity))
+        rounds.advance()
+        hermite = mask.kind == "hermite"
+        smoothed = with_symbol(mask, rounds.mask().symbol)
+        self._mask = _shortest(smoothed, self._standard, hermite=hermite, keep_basis=not hermite).mask
+        if hermite:
+            self.phi = sum_rules.require_hermite_form(self._mask).jets[1][0, 0]
+
+    def mask(self) -> Mask:
+        return self._mask

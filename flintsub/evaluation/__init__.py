@@ -1,0 +1,1 @@
+"""Refinement of data, and exact values of limit functions."""

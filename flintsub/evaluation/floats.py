@@ -1,0 +1,53 @@
+"""Refinement in floating point. A level is one matrix product, which BLAS does fastest."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+from flintsub.algebra import symbol as symbols
+from flintsub.algebra.symbol import Symbol
+from flintsub.errors import InputError
+from flintsub.jsr.conditioning import to_floats
+
+Floats = NDArray[np.float64]
+_BLOCK = 16  # data points per row of the product
+_ROWS = 2048  # rows per product, so that the copied windows stay in cache
+
+
+def float_data(values: Any) -> Floats:
+    array = np.asarray(values, dtype=np.float64)
+    if array.ndim == 0 or not array.size:
+        raise InputError("the data is empty")
+    if not np.isfinite(array).all():
+        raise InputError("the data contains an infinity or a NaN")
+    return array
+
+
+def subdivide(symbol: Symbol, arity: int, data: Floats, levels: int) -> Floats:
+    """All samples that the data reaches. Both arrays are indexed [coordinate, index, component]."""
+    blocks = np.array([to_floats(block) for block in symbols.matrices(symbol)])
+    length, size, _ = blocks.shape
+    overlap = (length - 1) // arity
+    operator = np.zeros((_BLOCK + overlap, size, arity * (_BLOCK + overlap) + length, size))
+    for j in range(_BLOCK + overlap):
+        operator[j, :, arity * j : arity * j + length] = blocks.transpose(2, 0, 1)
+    matrix = operator[:, :, arity * overlap : arity * (overlap + _BLOCK)].reshape(
+        (_BLOCK + overlap) * size, -1
+    )
+    for _ in range(levels):
+        width, count, _ = data.shape
+        rows = (count + overlap) // _BLOCK + 1
+        padded = np.zeros((width, overlap + rows * _BLOCK, size))
+        padded[:, overlap : overlap + count] = data
+        windows = sliding_window_view(padded.reshape(width, -1), len(matrix), axis=1)
+        windows = windows[:, :: _BLOCK * size]
+        result = np.empty((width, rows, matrix.shape[1]))
+        for row in range(0, rows, _ROWS):
+            chunk = np.ascontiguousarray(windows[:, row : row + _ROWS])
+            np.matmul(chunk, matrix, out=result[:, row : row + _ROWS])
+        data = result.reshape(width, -1, size)[:, : arity * (count - 1) + length]
+    return data

@@ -1,0 +1,169 @@
+"""Apply a scheme to data. Exactly, a level is the product A(z)·c(z^m) of FLINT polynomials."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from gmpy2 import mpq
+
+from flintsub import limits
+from flintsub.algebra import symbol as symbols
+from flintsub.algebra.numbers import exact
+from flintsub.algebra.ring import Matrix
+from flintsub.algebra.symbol import Symbol
+from flintsub.conditions.structure import dilation
+from flintsub.conditions.sum_rules import parameter_shift
+from flintsub.errors import InputError
+from flintsub.evaluation import boundary as boundaries
+from flintsub.evaluation import samples
+from flintsub.evaluation.samples import Boundary, ExactData, Samples
+from flintsub.mask import Mask, require_mask
+from flintsub.smoothing.compact import Shortening
+
+_BYTES_PER_EXACT_NUMBER = 240  # an mpq, its share of tuples, and the polynomials behind it
+
+
+@dataclass(frozen=True)
+class Operator:
+    """c ↦ final(z)·(S^levels c)(z): refinement, then a fixed combination of neighbours."""
+
+    mask: Mask
+    levels: int
+    final: Symbol
+
+    @property
+    def scale(self) -> int:
+        return int(self.mask.arity**self.levels)
+
+    @property
+    def support(self) -> tuple[int, int]:
+        first, last = boundaries.reach(self.mask.support, self.mask.arity, self.levels)
+        return first + self.final.support[0], last + self.final.support[1]
+
+    def apply(self, data: Symbol) -> Symbol:
+        for _ in range(self.levels):
+            data = self.mask.symbol * data.dilate(self.mask.arity)
+        return self.final * data
+
+    def influence(self) -> Symbol:
+        """The image of the unit data."""
+        return self.apply(Symbol.identity(self.mask.dimension))
+
+    def bytes_for(self, count: int, width: int, bits: int, per_number: int) -> int:
+        """The memory for `count` data points of `width` coordinates; no `bits` means floats."""
+        first, last = self.support
+        if bits:
+            growth = symbols.height_bits(self.mask.symbol) + self.mask.dimension.bit_length()
+            bits += self.levels * growth + symbols.height_bits(self.final)
+        numbers = ((count - 1) * self.scale + last - first + 1) * self.mask.dimension * width
+        return numbers * (per_number + bits // 2)
+
+    def plan(
+        self, indices: range, boundary: Boundary, width: int, bits: int
+    ) -> tuple[range, tuple[range, ...]]:
+        """The data to use and the samples to keep, after refusing what cannot fit in memory."""
+        scale, support = self.scale, self.support
+        kept = boundaries.touched(indices, support, scale)
+        if boundary == "periodic":
+            kept = range(indices.start * scale, indices.stop * scale)
+            indices = boundaries.sources(kept, support, scale)
+        needed = self.bytes_for(len(indices), width, bits, _BYTES_PER_EXACT_NUMBER if bits else 24)
+        if boundary == "open":
+            needed = max(needed, self.bytes_for(1, self.mask.dimension, 1, 80))
+        limits.check("memory_bytes", needed)
+        if boundary == "open":
+            return indices, boundaries.determined(indices, self.influence(), scale)
+        return indices, (kept,)
+
+    def sample(
+        self, data: ExactData, boundary: Boundary, shape: samples.Shape, shift: mpq, kept: range | None = None
+    ) -> Samples:
+        """Apply the operator exactly. `kept` overrides the samples that the boundary selects."""
+        width, bits = data.symbol.shape[1], symbols.height_bits(data.symbol)
+        used, runs = self.plan(data.indices, boundary, width, bits)
+        runs = runs if kept is None else (kept,)
+        given = samples.repeat_over(data, used) if boundary == "periodic" else data.symbol
+        return Samples(samples.exact_values(self.apply(given), runs, shape), runs, shift, self.scale)
+
+
+def require_levels(levels: object) -> int:
+    count = limits.require_integer("the number of levels", levels, minimum=0)
+    limits.check("memory_bytes", 2 ** min(count, 100))
+    return count
+
+
+def _is_float_array(values: Any) -> bool:
+    return getattr(getattr(values, "dtype", None), "kind", None) == "f"
+
+
+def refine(
+    mask: Mask, data: object, levels: int = 1, *, boundary: str = "open", start: int | None = None
+) -> Samples:
+    """Refine `data`, whose first item has the index `start` (0 by default), that many times.
+
+    An item is a number or a point; for a matrix mask, a list of p of them. Hermite data goes in
+    and comes out as true derivatives. The result is exact, unless `data` is a NumPy float array.
+    "open" keeps the samples that the data determines, "periodic" closes the data up, and "zero"
+    continues it with zeros.
+
+    >>> fine = refine(Mask(["1/2", 1, "1/2"], start=-1), [0, 1, 3])
+    >>> [str(t) for t in fine.parameters], [str(value) for value in fine]
+    (['0', '1/2', '1', '3/2', '2'], ['0', '1/2', '1', '2', '3'])
+    """
+    levels, rule = require_levels(levels), samples.require_boundary(boundary)
+    rescale = dilation(require_mask(mask)).inv() ** levels
+    operator = Operator(mask, levels, symbols.constant(rescale))
+    shift = exact(parameter_shift(mask))
+    values, first = samples.unwrap(data, start)
+    if _is_float_array(values):
+        return _refine_floats(operator, rescale, values, first, rule, shift)
+    given = samples.exact_data(mask, values, first)
+    return operator.sample(given, rule, given.shape, shift)
+
+
+def _refine_floats(
+    operator: Operator, rescale: Matrix, values: Any, first: int, boundary: Boundary, shift: mpq
+) -> Samples:
+    import numpy as np
+
+    from flintsub.evaluation import floats
+
+    mask, array = operator.mask, floats.float_data(values)
+    shape = array.shape[1:]
+    width = samples.require_shape(mask, shape)
+    used, runs = operator.plan(range(first, first + len(array)), boundary, width, bits=0)
+    if boundary == "periodic":
+        array = array.take(np.arange(used.start - first, used.stop - first), axis=0, mode="wrap")
+    stacked = array.reshape(len(array), mask.dimension, width).transpose(2, 0, 1)
+    refined = floats.subdivide(mask.symbol, mask.arity, stacked, operator.levels).transpose(1, 2, 0)
+    origin = used.start * operator.scale + operator.support[0]
+    pieces = [refined[run.start - origin : run.stop - origin] for run in runs]
+    longest = max(range(len(runs)), key=lambda i: len(runs[i]))
+    total = sum(map(len, runs))
+    # Close the gaps in place, by moving the few isolated samples up to the long run.
+    begin = runs[longest].start - origin - sum(map(len, runs[:longest]))
+    result, position = refined[begin : begin + total], 0
+    for index, piece in enumerate([p if i == longest else p.copy() for i, p in enumerate(pieces)]):
+        if index != longest:
+            result[position : position + len(piece)] = piece
+        position += len(piece)
+    if mask.kind == "hermite":
+        result = result * np.array([[float(rescale[i, i].p)] for i in range(mask.dimension)])
+    result = result.reshape(total, *shape)
+    return Samples(result if operator.levels else result.copy(), runs, shift, operator.scale)
+
+
+def convert_data(
+    shortening: Shortening, data: object, *, boundary: str = "zero", start: int | None = None
+) -> Samples:
+    """The data U(z)⁻¹c(z), with which the shortened scheme draws the curve that `data` drew.
+
+    Pass the result to `refine` or `limit` as it is; it knows its own `start`.
+    """
+    if not isinstance(shortening, Shortening):
+        raise InputError("convert_data takes the result of shorten, then the data")
+    mask, rule = shortening.mask, samples.require_boundary(boundary)
+    given = samples.exact_data(mask, data, start)
+    operator = Operator(mask, 0, shortening.transform.inverse())
+    return operator.sample(given, rule, given.shape, exact(parameter_shift(mask)))
