@@ -18,9 +18,11 @@ __all__ = ["current", "override"]
 
 # name: (default, what it bounds)
 _LIMITS = {
-    "file_bytes": (2**30, "the size of a JSON file, or of one line of JSON Lines, in bytes"),
-    "text_bytes": (2**24, "the size of typed notation or of a data table, in bytes"),
-    "nesting": (100, "the depth of nested brackets"),
+    "file_bytes": (2**28, "the size in bytes of a JSON file, a JSON line or a data table"),
+    "text_bytes": (2**24, "the size in bytes of a mask in any notation but JSON"),
+    "numbers": (2_000_000, "the number of values in a JSON file or a table"),
+    "tokens": (100_000, "the number of numbers, names and signs in a typed mask"),
+    "nesting": (100, "the depth of nesting"),
     "exponent": (100_000, "the size of an exponent or index"),
     "digits": (1_000_000, "the number of digits"),
     "dimension": (64, "the dimension"),
@@ -28,8 +30,8 @@ _LIMITS = {
     "arity": (256, "the arity"),
     "rounds": (1_000, "the number of rounds"),
     "order": (1_000, "the order of a catalog scheme or of a moment"),
-    "expression_bytes": (2**24, "the size of the values that a typed expression builds, in bytes"),
-    "memory_bytes": (2**32, "the estimated memory of the result, in bytes"),
+    "expression_bytes": (2**26, "the size in bytes of all that a typed expression computes"),
+    "memory_bytes": (2**32, "the estimated memory in bytes"),
     "transition_size": (512, "the size of the transition matrices"),
     "period": (10_000, "the number of digits before a point's expansion repeats"),
     "members": (100_000_000, "the number of members of a family"),
@@ -49,7 +51,9 @@ def override(**limits: int) -> Iterator[None]:
     """Change limits inside a `with` block, for this thread only."""
     for name, value in limits.items():
         if name not in _LIMITS:
-            raise InputError(f"no limit is named '{excerpt(name)}'; choose from {', '.join(_LIMITS)}")
+            raise InputError(
+                f"no limit is named '{excerpt(name)}'; choose from {', '.join(_LIMITS)}"
+            )
         require_integer(f"the limit {name}", value, minimum=1)
     token = _active.set({**_active.get(), **limits})
     try:

@@ -139,7 +139,10 @@ def polish_root(polynomial: Polynomial, point: Complex, bits: int) -> Complex:
 
 def root_modulus_near(polynomial: Polynomial, point: Complex, bits: int) -> Rational:
     """A lower bound on the modulus of some root: one lies within degree·|p/p′| of any point."""
-    (a, b), (c, d) = _complex_value(polynomial, point), _complex_value(polynomial.derivative(), point)
+    (a, b), (c, d) = (
+        _complex_value(polynomial, point),
+        _complex_value(polynomial.derivative(), point),
+    )
     radius = Rational(0)
     if a or b:
         if not (c or d):

@@ -52,7 +52,9 @@ class Symbol:
             raise InputError("there must be at least one coefficient")
         shapes = sorted({(block.nrows(), block.ncols()) for block in blocks})
         if len(shapes) > 1:
-            raise InputError(f"all coefficients must have one shape, not {shapes[0]} and {shapes[1]}")
+            raise InputError(
+                f"all coefficients must have one shape, not {shapes[0]} and {shapes[1]}"
+            )
         built = from_matrices(blocks, start)
         self._grid, self._start = built._grid, built._start
 
@@ -180,7 +182,9 @@ class Symbol:
                 return backwards.left_shift(width - p.length())
 
             return _map(self, reverse, -last).dilate(-factor)
-        return _map(self, lambda p: Polynomial(p.numer().inflate(factor), p.denom()), first * factor)
+        return _map(
+            self, lambda p: Polynomial(p.numer().inflate(factor), p.denom()), first * factor
+        )
 
     def transpose(self) -> Symbol:
         """Rows become columns; z stays."""
@@ -206,7 +210,7 @@ class Symbol:
         if length(determinant) != 1:
             raise ConditionError(
                 "the inverse is not a Laurent polynomial",
-                f"the determinant {excerpt(determinant)}",
+                f"the determinant {brief(determinant)}",
                 "a non-zero monomial",
             )
         return adjugate / determinant
@@ -218,7 +222,9 @@ class Symbol:
         return "[" + ", ".join(f"[{', '.join(row)}]" for row in cells) + "]"
 
     def __repr__(self) -> str:
-        return f"Symbol({coefficient_strings(self, plain=self.shape == (1, 1))}, start={self._start})"
+        return (
+            f"Symbol({coefficient_strings(self, plain=self.shape == (1, 1))}, start={self._start})"
+        )
 
 
 def from_grid(grid: Grid, start: int) -> Symbol:
@@ -239,7 +245,9 @@ def from_grid(grid: Grid, start: int) -> Symbol:
 
 def from_matrices(blocks: Sequence[Matrix], start: int = 0) -> Symbol:
     rows, columns = range(blocks[0].nrows()), range(blocks[0].ncols())
-    return from_grid([[Polynomial([b[i, j] for b in blocks]) for j in columns] for i in rows], start)
+    return from_grid(
+        [[Polynomial([b[i, j] for b in blocks]) for j in columns] for i in rows], start
+    )
 
 
 def _from_integers(rows: list[list[tuple[list[int], int]]], start: int) -> Symbol:
@@ -311,7 +319,8 @@ def coefficient_strings(symbol: Symbol, *, plain: bool) -> list[str] | list[list
     """The coefficients over the support as exact text; as bare numbers if `plain`."""
     count = max(length(symbol), 1)
     cells = [
-        [[*map(str, p.coeffs()), *["0"] * (count - p.length())] for p in row] for row in symbol._grid
+        [[*map(str, p.coeffs()), *["0"] * (count - p.length())] for p in row]
+        for row in symbol._grid
     ]
     if plain:
         return cells[0][0]
@@ -370,7 +379,7 @@ def divide(symbol: Symbol, divisor: Symbol, corner: tuple[int, int] = (0, 0)) ->
             quotient, rest = divmod(p, modulus)
             if rest:
                 residue = from_grid([[_residue(rest, symbol._start, modulus)]], 0)
-                raise DivisionError((i, j), excerpt(divisor, 200), excerpt(residue, 200))
+                raise DivisionError((i, j), brief(divisor), brief(residue))
             quotients.append(quotient)
         grid.append(quotients)
     return from_grid(grid, symbol._start - divisor._start)
@@ -415,3 +424,10 @@ def _require_square(symbol: Symbol, operation: str) -> int:
     if rows != columns:
         raise InputError(f"{operation} needs a square symbol, not one of shape {symbol.shape}")
     return rows
+
+
+def brief(symbol: Symbol) -> str:
+    """A symbol for a message, without converting huge ones to text."""
+    if length(symbol) * height_bits(symbol) > 100_000:
+        return f"a polynomial of length {length(symbol)}"
+    return excerpt(symbol, 200)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import inspect
 import re
 from collections.abc import Callable, Mapping
@@ -132,3 +133,19 @@ def get(name: str) -> Mask:
         raise InputError(f"'{excerpt(name)}' is not in the catalog: {', '.join(ENTRIES)}")
     entry, values = found
     return entry.build(values)
+
+
+def refuse_mistyped_name(text: str) -> None:
+    """Text that is no file and no entry is read as a mask, unless it was plainly meant as a name."""
+    text = text.strip()
+    if find(text) is not None or len(text) > 4096:
+        return
+    if re.fullmatch(
+        r"[^()\[\]{}+*^=\n]*(\.[A-Za-z]{1,6}[0-9]?|/)|[.~]*/[\w./ -]+|\w\w+/[a-zA-Z][\w/-]+", text
+    ):
+        raise InputError(f"cannot read {excerpt(text, 200)}: no such file")
+    call = _CALL.fullmatch(text)
+    close = difflib.get_close_matches(call[1].lower(), ENTRIES, n=1, cutoff=0.7) if call else []
+    if close or (call and call[2] is None and len(text) > 2):
+        hint = f"did you mean {close[0]}?" if close else "`flintsub catalog` lists the entries"
+        raise InputError(f"'{excerpt(text)}' is no file and no catalog entry; {hint}")

@@ -44,7 +44,11 @@ class _Mask:
         given = sequence(file["coefficients"], None, "the coefficients")
         blocks = [[[c]] for c in given] if self.kind == "scalar" else given
         self.size = integer(len(blocks[0]), 1, 2**31, "the dimension")
-        for name, value in [("arity", self.arity), ("length", len(blocks)), ("dimension", self.size)]:
+        for name, value in [
+            ("arity", self.arity),
+            ("length", len(blocks)),
+            ("dimension", self.size),
+        ]:
             limits.check(name, value)
         self.blocks = [exact.table(b, self.size, self.size, "a coefficient") for b in blocks]
 
@@ -96,7 +100,9 @@ def check(certificate: object) -> Verification:
         _, mask, claim, evidence = (certificate[key] for key in keys)
         return _check(_Mask(mask), claim, evidence)
     except (KeyError, IndexError, TypeError) as error:
-        detail = f"{excerpt(error)} is missing" if isinstance(error, KeyError) else "wrong structure"
+        detail = (
+            f"{excerpt(error)} is missing" if isinstance(error, KeyError) else "wrong structure"
+        )
         raise VerificationError(f"the certificate is incomplete: {detail}") from error
 
 
@@ -127,7 +133,9 @@ def _check(mask: _Mask, claim: Any, evidence: dict[str, Any]) -> Verification:
     # 6. Each block is bounded in some norm, which gives the lower end.
     ceiling = exact.power_bound(mask.arity, -lower, up=False)
     for matrices, block in zip(blocks, evidence["blocks"], strict=True):
-        require(check_norm(matrices, block) <= ceiling, "a block's bound is too large for the claim")
+        require(
+            check_norm(matrices, block) <= ceiling, "a block's bound is too large for the claim"
+        )
 
     # 7. One product has a large eigenvalue, which gives the upper end.
     product = evidence["product"]
@@ -157,7 +165,9 @@ def _restrict(mask: _Mask, jets: list[Table], evidence: dict[str, Any]) -> list[
     # 4. The basis spans all that vanishes on the eigensequences, and basis·T = R·basis.
     basis = exact.table(evidence["basis"], dimension, width * mask.size, "the basis")
     require(not any(map(any, times(basis, samples))), "the basis does not vanish on polynomials")
-    images = [row for e in range(mask.arity) for row in times(basis, mask.transition_matrix(e, width))]
+    images = [
+        row for e in range(mask.arity) for row in times(basis, mask.transition_matrix(e, width))
+    ]
     solved, pivots = exact.reduce_rows(exact.transpose(basis + images))
     require(pivots == list(range(dimension)), "the basis does not span an invariant subspace")
     rows = exact.transpose(solved)

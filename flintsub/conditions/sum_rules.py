@@ -37,9 +37,7 @@ class SumRules:
 def _residue_moments(mask: Mask) -> Iterator[list[Matrix]]:
     """For l = 0, 1, …: the coefficient of t^l in Σ_(i ≡ e) A_i exp(−it), for each residue e."""
     arity = mask.arity
-    parts = [
-        symbols.grid_and_start(symbols.polyphase(mask.symbol, arity, e)) for e in range(arity)
-    ]
+    parts = [symbols.grid_and_start(symbols.polyphase(mask.symbol, arity, e)) for e in range(arity)]
     grids = [grid for grid, _ in parts]
     for level in count(1):
         yield [Matrix([[p(1) for p in row] for row in grid]) for grid in grids]

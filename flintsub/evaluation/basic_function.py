@@ -89,7 +89,9 @@ class BasicFunction:
         try:
             head, period = expansion(x, self.arity)
             growth = symbols.height_bits(self.mask.symbol) + 1
-            limits.check("digits", growth * (len(head) + len(period) * self.matrices[0].nrows()) // 3)
+            limits.check(
+                "digits", growth * (len(head) + len(period) * self.matrices[0].nrows()) // 3
+            )
         except LimitError as error:
             raise LimitError(
                 error.limit,
@@ -125,7 +127,9 @@ class BasicFunction:
         most, digits = self.span.nrows() + 1, []
         order = range(self.arity)[:: -1 if last else 1]
         for _ in range(2 * most):
-            digits.append(next(e for e in order if not linear.is_zero(self.span * (self.matrices[e] * data))))
+            digits.append(
+                next(e for e in order if not linear.is_zero(self.span * (self.matrices[e] * data)))
+            )
             data = self.matrices[digits[-1]] * data
         head, period = next(
             (head, period)

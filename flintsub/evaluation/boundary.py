@@ -22,7 +22,9 @@ def touched(indices: range, support: tuple[int, int], scale: int) -> range:
 
 def sources(samples: range, support: tuple[int, int], scale: int) -> range:
     """The data that can reach the samples."""
-    return range((samples.start - support[1]) // scale, (samples.stop - 1 - support[0]) // scale + 1)
+    return range(
+        (samples.start - support[1]) // scale, (samples.stop - 1 - support[0]) // scale + 1
+    )
 
 
 def determined(indices: range, influence: Symbol, scale: int) -> tuple[range, ...]:

@@ -34,7 +34,9 @@ class Enclosure:
         restricted = [self._span * linear.submatrix(t, columns=pivots) for t in scaled]
         bound = series_bound(linear.submatrix(steps, columns=pivots), restricted, effort)
         if bound is None:
-            raise ConditionError("rounded values need an error bound", "none in time", "a proved one")
+            raise ConditionError(
+                "rounded values need an error bound", "none in time", "a proved one"
+            )
         self._bound = bound
 
     def value(

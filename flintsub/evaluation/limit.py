@@ -38,7 +38,11 @@ class Limit:
         (convergent, smoothness, reason), self._holder = prove_class(mask, Effort(timeout))
         if smoothness is None:
             verdict = "diverges" if convergent is False else "is not proved to converge"
-            raise ConditionError(f"the scheme {verdict}, so it has no limit to evaluate", f"that {reason}", "proved convergence")
+            raise ConditionError(
+                f"the scheme {verdict}, so it has no limit to evaluate",
+                f"that {reason}",
+                "proved convergence",
+            )
         self.mask, self.smoothness = mask, smoothness
         self._basic = BasicFunction(mask)
         self._is_basic = data is None
@@ -58,7 +62,9 @@ class Limit:
         any period.
         """
         if linear.is_nested(x):
-            return [self(point, derivative, digits=digits) for point in linear.items(x, "the points")]
+            return [
+                self(point, derivative, digits=digits) for point in linear.items(x, "the points")
+            ]
         if digits is None:
             return self._shaped(self._value(rational(x), derivative), exact)
         count = decimals.require_digits(digits)
@@ -166,14 +172,18 @@ class Limit:
             if cell + j not in self._data.indices
         ]
         if not linear.is_zero(linear.submatrix(weights, columns=outside)):
-            raise InputError(f"with an open boundary the data does not determine the limit at {excerpt(x)}")
+            raise InputError(
+                f"with an open boundary the data does not determine the limit at {excerpt(x)}"
+            )
 
     def _value(self, x: Rational, derivative: int) -> Matrix:
         weights = [self._basic.at(x - x.floor(), order) for order in self._orders(derivative)]
         self._require_determined(x, weights[0])
         return self._stacked([w * self._window(int(x.floor())) for w in weights])
 
-    def _rounded(self, x: object, derivative: int, digits: int, rounded: Callable[[mpq], Any]) -> Any:
+    def _rounded(
+        self, x: object, derivative: int, digits: int, rounded: Callable[[mpq], Any]
+    ) -> Any:
         point = rational(x)
         try:
             with limits.override(period=min(256, limits.current()["period"])):
@@ -182,7 +192,9 @@ class Limit:
             self._require_determined(point, self._basic.span)
             data, part = self._window(int(point.floor())), point - point.floor()
             orders = self._orders(derivative)
-            value = self._stacked([self._enclosure(k).value(part, data, digits, rounded) for k in orders])
+            value = self._stacked(
+                [self._enclosure(k).value(part, data, digits, rounded) for k in orders]
+            )
         return self._shaped(value, lambda entry: rounded(exact(entry)))
 
     def _enclosure(self, derivative: int) -> Enclosure:

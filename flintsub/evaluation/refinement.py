@@ -77,14 +77,21 @@ class Operator:
         return indices, (kept,)
 
     def sample(
-        self, data: ExactData, boundary: Boundary, shape: samples.Shape, shift: mpq, kept: range | None = None
+        self,
+        data: ExactData,
+        boundary: Boundary,
+        shape: samples.Shape,
+        shift: mpq,
+        kept: range | None = None,
     ) -> Samples:
         """Apply the operator exactly. `kept` overrides the samples that the boundary selects."""
         width, bits = data.symbol.shape[1], symbols.height_bits(data.symbol)
         used, runs = self.plan(data.indices, boundary, width, bits)
         runs = runs if kept is None else (kept,)
         given = samples.repeat_over(data, used) if boundary == "periodic" else data.symbol
-        return Samples(samples.exact_values(self.apply(given), runs, shape), runs, shift, self.scale)
+        return Samples(
+            samples.exact_values(self.apply(given), runs, shape), runs, shift, self.scale
+        )
 
 
 def require_levels(levels: object) -> int:

@@ -13,9 +13,10 @@ from flintsub.algebra.ring import Rational
 from flintsub.errors import InputError, excerpt
 
 Progress = Callable[[str], None]
-# Without a timeout, linear programs stop after this many entries visited: about a minute.
-# Counting work instead of seconds keeps results reproducible.
-_DEFAULT_WORK = 6e9
+# Linear programs are charged by the matrix entries they visit. Unlike seconds, that count is the
+# same in every run.
+WORK_PER_SECOND = 1e8
+_DEFAULT_WORK = 60 * WORK_PER_SECOND
 
 
 class Effort:

@@ -35,7 +35,12 @@ class Norm:
         if self.vertices is None:
             return {**common, "norm": "euclidean"}
         weights = [[[index, str(weight)] for index, weight in image] for image in self.weights]
-        return {**common, "norm": "polytope", "vertices": strings(self.vertices), "weights": weights}
+        return {
+            **common,
+            "norm": "polytope",
+            "vertices": strings(self.vertices),
+            "weights": weights,
+        }
 
 
 @dataclass(frozen=True)

@@ -97,7 +97,11 @@ class Polytope:
         while self._pending:
             # The exact proof takes time too, in proportion to the weights.
             proof_seconds = len(self.weights) * len(self._rows) * 1e-5
-            if len(self.origins) > most or effort.exhausted() or effort.seconds_left() < proof_seconds:
+            if (
+                len(self.origins) > most
+                or effort.exhausted()
+                or effort.seconds_left() < proof_seconds
+            ):
                 return False
             _, parent, letter = heapq.heappop(self._pending)
             if (parent, letter) in self.weights:
@@ -151,7 +155,9 @@ class Polytope:
         self._solver.changeRowsBounds(len(image), self._rows, image, image)
         self._solver.run()
         info = self._solver.getInfo()
-        effort.work -= (max(info.simplex_iteration_count, 0) + 10) * (len(image) + 10) * len(vertices)
+        effort.work -= (
+            (max(info.simplex_iteration_count, 0) + 10) * (len(image) + 10) * len(vertices)
+        )
         if self._solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             self._solver.clearSolver()
             return 2.0, []

@@ -55,15 +55,15 @@ def prove_replayed(
             vertex, letter = divmod(position, len(scaled))
             used = [i for i, w in rounded if abs(w) * 10**9 > scale]
             image = rows[vertex] * family.matrices[letter]
-            solved = linear.solve(linear.stack([rows[i] for i in used]).transpose(), image.transpose())
+            solved = linear.solve(
+                linear.stack([rows[i] for i in used]).transpose(), image.transpose()
+            )
             if solved is not None:
                 weights[position] = list(zip(used, solved.entries(), strict=True))
     return _measure(family, linear.stack(rows), weights, bits)
 
 
-def _eigenvector(
-    scaled: list[Matrix], root: Root, bits: int | None
-) -> Matrix | None:
+def _eigenvector(scaled: list[Matrix], root: Root, bits: int | None) -> Matrix | None:
     """The eigenvector for the eigenvalue ±1 that lies next to the floating-point one."""
     if root.eigenvalue.imag:
         return None

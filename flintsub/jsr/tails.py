@@ -43,9 +43,13 @@ def series_bound(rows: Matrix, matrices: list[Matrix], effort: Effort) -> Ration
     comparison = linear.diagonal([norm.bound for norm in bounds.norms])
     for i, norm in enumerate(bounds.norms):
         for j in range(i):
-            coupling = max(_largest_row_sum(linear.submatrix(t, parts[i], parts[j])) for t in changed)
+            coupling = max(
+                _largest_row_sum(linear.submatrix(t, parts[i], parts[j])) for t in changed
+            )
             comparison[i, j] = _stretch(norm) * coupling
     sizes = Matrix([[_largest_row_sum(linear.submatrix(rows * inverse, columns=p)) for p in parts]])
     totals = sizes * (linear.identity(len(parts)) - comparison).inv()
-    one_norm = sum((x * _stretch(n) for x, n in zip(totals.entries(), bounds.norms, strict=True)), Rational(0))
+    one_norm = sum(
+        (x * _stretch(n) for x, n in zip(totals.entries(), bounds.norms, strict=True)), Rational(0)
+    )
     return one_norm * _largest_row_sum(basis)

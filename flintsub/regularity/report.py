@@ -26,6 +26,7 @@ from flintsub.regularity.sobolev import sobolev_exponent
 from flintsub.regularity.verdict import Verdict, decide
 
 CERTIFICATE_FORMAT = 1
+DEFAULT_DIGITS = 6
 
 
 @dataclass(frozen=True)
@@ -107,7 +108,7 @@ def regularity(
     mask: Mask,
     *,
     tolerance: object = "1e-6",
-    digits: int = 6,
+    digits: int = DEFAULT_DIGITS,
     timeout: float | None = None,
     progress: Progress | None = None,
 ) -> Regularity:
@@ -120,9 +121,11 @@ def regularity(
     >>> print(report.smoothness, report.holder, report.sobolev)
     1 2 exactly [2.4407654, 2.4407655]
     """
-    require_mask(mask)
-    width, digits = require_tolerance(tolerance), require_digits(digits)
     effort = Effort(timeout, progress)
+    return analyse(require_mask(mask), require_tolerance(tolerance), require_digits(digits), effort)
+
+
+def analyse(mask: Mask, width: Rational, digits: int, effort: Effort) -> Regularity:
     rules = sum_rules.sum_rules(mask)
     holder = sobolev = None
     evidence: dict[str, Any] = {"jets": [strings(jet) for jet in rules.jets]}

@@ -84,7 +84,9 @@ def sobolev_exponent(
     effort.report("Sobolev exponent")
     block_sizes = [math.comb(block.rows.nrows() + 1, 2) for block in blocks]
     symbol_size = len(_symbol_coordinates(symbol, arity))
-    seconds = _LONGEST_CHARPOLY_SECONDS if effort.deadline == math.inf else effort.seconds_left() / 2
+    seconds = (
+        _LONGEST_CHARPOLY_SECONDS if effort.deadline == math.inf else effort.seconds_left() / 2
+    )
     size = min(max(block_sizes), symbol_size)
     if size > 20 and max(size**4 / 1e9, size**2 / 2e5) > seconds:
         return None

@@ -38,9 +38,13 @@ def decide(mask: Mask, rules: SumRules, holder: Interval, effort: Effort) -> Ver
         return False, None, f"the scheme interpolates and its Hölder exponent is at most {needed}"
     if _top_derivative_diverges(mask, effort):
         return False, None, f"the differences of the derivative of order {needed} do not tend to 0"
-    return None, None, (
-        f"the Hölder exponent is at most {needed}, but the part of the scheme that causes this "
-        "was not shown to reach the derivative components"
+    return (
+        None,
+        None,
+        (
+            f"the Hölder exponent is at most {needed}, but the part of the scheme that causes this "
+            "was not shown to reach the derivative components"
+        ),
     )
 
 

@@ -32,7 +32,10 @@ def best_shifts(symbol: Symbol, arity: int) -> list[tuple[int, ...]]:
     """The least and the greatest shifts that give the shortest mask."""
     size = symbol.shape[0]
     entries = [
-        (i, j, *entry.support) for i in range(size) for j in range(size) if (entry := symbol.entry(i, j))
+        (i, j, *entry.support)
+        for i in range(size)
+        for j in range(size)
+        if (entry := symbol.entry(i, j))
     ]
     mirrored = [(i, j, -high, -low) for i, j, low, high in entries]
     for span in range(max(high - low for *_, low, high in entries), symbols.length(symbol)):

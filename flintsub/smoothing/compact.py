@@ -123,7 +123,9 @@ class CompactRounds:
         rounds.advance()
         hermite = mask.kind == "hermite"
         smoothed = with_symbol(mask, rounds.mask().symbol)
-        self._mask = _shortest(smoothed, self._standard, hermite=hermite, keep_basis=not hermite).mask
+        self._mask = _shortest(
+            smoothed, self._standard, hermite=hermite, keep_basis=not hermite
+        ).mask
         if hermite:
             self.phi = sum_rules.require_hermite_form(self._mask).jets[1][0, 0]
 

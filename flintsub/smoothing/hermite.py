@@ -50,7 +50,9 @@ class HermiteRounds:
         total = _divide((a11 * twice).numer(), _ONE_PLUS_Z, (1, 1)).left_shift(2)
         self._a = total - b
         self._e = (a22 * twice).numer().left_shift(1) + b
-        self._c = total - self._e - _divide((a21 * twice).numer(), _ONE_MINUS_Z2, (2, 1)).left_shift(3)
+        self._c = (
+            total - self._e - _divide((a21 * twice).numer(), _ONE_MINUS_Z2, (2, 1)).left_shift(3)
+        )
         self._start, self._scale, self._common = start - 1, scale, Integer(1)
 
     def advance(self) -> None:
@@ -85,7 +87,10 @@ class HermiteRounds:
         square = common * common
         bottom = 2 * self._scale * square
         grid = [
-            [Polynomial(total * _Z_PLUS_Z2, bottom), Polynomial(self._b_over_w.left_shift(3), -bottom)],
+            [
+                Polynomial(total * _Z_PLUS_Z2, bottom),
+                Polynomial(self._b_over_w.left_shift(3), -bottom),
+            ],
             [
                 Polynomial((total - e - self._c * square) * _ONE_MINUS_Z2, bottom),
                 Polynomial((e - b).left_shift(2), bottom),

@@ -39,11 +39,15 @@ def _samples(symbol: Symbol, arity: int) -> Symbol:
 
 def _cancellation(columns: list[Symbol], end: int) -> tuple[int, dict[int, Symbol]] | None:
     """A column, and multiples of columns whose sum is shorter than it at that end (0 or 1)."""
-    order = sorted((j for j, c in enumerate(columns) if c), key=lambda j: symbols.length(columns[j]))
+    order = sorted(
+        (j for j, c in enumerate(columns) if c), key=lambda j: symbols.length(columns[j])
+    )
     if not order:
         return None
     ends = {j: columns[j].support[end] for j in order}
-    relations = linear.kernel(linear.beside([symbols.coefficient(columns[j], ends[j]) for j in order]))
+    relations = linear.kernel(
+        linear.beside([symbols.coefficient(columns[j], ends[j]) for j in order])
+    )
     if not relations.ncols():
         return None
     weights = {j: relations[i, 0] for i, j in enumerate(order) if relations[i, 0]}
@@ -121,7 +125,9 @@ def _complements(corner: Matrix, longest: list[int]) -> Iterator[Matrix]:
         for _ in longest:
             powers.append(corner * powers[-1])
         krylov = linear.complete_columns(linear.beside(powers))
-        basis = _with_complement(linear.submatrix(krylov, columns=range(len(shorter), size)), longest)
+        basis = _with_complement(
+            linear.submatrix(krylov, columns=range(len(shorter), size)), longest
+        )
         if basis is not None:
             yield basis
 

@@ -49,7 +49,9 @@ def hermite_forms(scheme: Equivalent) -> Iterator[Equivalent]:
     size = scheme.symbol.shape[0]
     constants = linear.submatrix(linear.identity(size), columns=[0])
     while (rank := linear.beside(jets := _jets(scheme, constants)).rank()) < size:
-        better = (s for s in _mendings(scheme, jets) if linear.beside(_jets(s, constants)).rank() > rank)
+        better = (
+            s for s in _mendings(scheme, jets) if linear.beside(_jets(s, constants)).rank() > rank
+        )
         scheme = min(better, key=lambda s: symbols.length(s.symbol)).centred()
     for shift in dict.fromkeys([_centre(scheme), Rational(0)]):
         yield scheme.conjugated(_about(jets, shift))
@@ -68,7 +70,9 @@ def _mendings(scheme: Equivalent, jets: list[Matrix]) -> Iterator[Equivalent]:
             for power in (1, -1):
                 yield base.shifted([power * (j == i) for j in range(size)])
                 for j in (j for j in range(size) if j != i):
-                    entries = [[symbols.scalar([int(n in (i, j))], power * (n == i))] for n in range(size)]
+                    entries = [
+                        [symbols.scalar([int(n in (i, j))], power * (n == i))] for n in range(size)
+                    ]
                     yield base.changed(*elementary(symbols.from_blocks(entries), j))
 
 

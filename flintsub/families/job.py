@@ -1,0 +1,115 @@
+"""What is computed for each member, and the line of results that records it."""
+
+from __future__ import annotations
+
+import dataclasses
+import hashlib
+import json
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from flintsub.algebra.numbers import rational
+from flintsub.errors import FlintsubError
+from flintsub.families.grid import Axis
+from flintsub.families.sources import Formula, Listed
+from flintsub.formats.conventions import Conventions
+from flintsub.formats.reading import Template
+from flintsub.jsr.effort import WORK_PER_SECOND, Effort
+from flintsub.mask import Mask
+from flintsub.regularity.report import DEFAULT_DIGITS, analyse
+from flintsub.smoothing.procedure import begin
+
+RESULTS_FORMAT = 1
+Item = tuple[int, Listed | None]  # a member's number, and its content unless a formula gives it
+
+
+@dataclass(frozen=True)
+class Job:
+    source: str  # a formula, or the digest of a collection
+    axes: tuple[Axis, ...] | None  # None for a collection
+    size: int
+    conventions: Conventions
+    rounds: int
+    compact: bool
+    analyze: bool
+    tolerance: str
+    timeout: float
+    limits: dict[str, int]
+
+    @cached_property
+    def identity(self) -> str:
+        """A digest of all that decides the results. Files depend on this recipe, so it is fixed."""
+        stated = {
+            k: v
+            for k, v in dataclasses.asdict(self.conventions).items()
+            if v is not None and v is not False
+        }
+        parts = [
+            self.source,
+            [[axis.name, axis.ranges] for axis in self.axes or ()],
+            stated,
+            self.rounds,
+            self.compact,
+            [self.tolerance, self.timeout] if self.analyze else None,
+        ]
+        return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:16]
+
+    def prefix(self, index: int) -> bytes:
+        """How the line of that member begins."""
+        head = f'"format":{RESULTS_FORMAT},"job":"{self.identity}","members":{self.size}'
+        return f'{{{head},"index":{index},'.encode()
+
+
+class Runner:
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self._formula = None if job.axes is None else Formula(job.source, job.axes, job.conventions)
+
+    def line(self, item: Item, failure: tuple[str, str] | None = None) -> bytes:
+        """The results of one member. With `failure`, a status and a message, it is not computed."""
+        index, listed = item
+        point = self._formula.grid.point(index) if self._formula else {}
+        parameters = listed[0] if listed else {name: str(value) for name, value in point.items()}
+        results: dict[str, Any] = {}
+        try:
+            if failure is None:
+                results = self._results(
+                    self._formula.mask(point) if self._formula else self._read(listed)
+                )
+        except FlintsubError as error:
+            failure = "refused", str(error)
+        except Exception as error:  # one member must never stop the run
+            failure = "crashed", f"the computation crashed: {type(error).__name__}: {error}"
+        if failure is not None:
+            results = {"error": failure[1]}
+        record = {"status": failure[0] if failure else "done", "parameters": parameters, **results}
+        return self.job.prefix(index) + _ENCODE(record)[1:].encode() + b"\n"
+
+    def _read(self, listed: Listed | None) -> Mask:
+        content = listed and listed[1]
+        if isinstance(content, FlintsubError):
+            raise content
+        return Template(content, self.job.conventions).mask()
+
+    def _results(self, mask: Mask) -> dict[str, Any]:
+        job = self.job
+        results: dict[str, Any] = {"masks": []}
+        if job.rounds:
+            state = begin(mask, job.compact)
+            for _ in range(job.rounds):
+                state.advance()
+                results["masks"].append(state.mask().to_dict())
+                for name, value in (("zeta", state.zeta), ("phi", state.phi)):
+                    if value is not None:
+                        results.setdefault(name, []).append(str(value))
+        if job.analyze:
+            effort = Effort(job.timeout)
+            # Stopping on work well before the clock does keeps the file the same in every run.
+            effort.work = job.timeout * WORK_PER_SECOND / 3
+            report = analyse(mask, rational(job.tolerance), DEFAULT_DIGITS, effort)
+            results["regularity"] = {"kind": mask.kind, **report.to_dict()}
+        return results
+
+
+_ENCODE = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode

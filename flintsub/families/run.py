@@ -1,0 +1,151 @@
+"""Set up a family's job, and stream its members from the results file and the workers."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterator, Mapping
+from contextlib import ExitStack, closing
+from itertools import islice
+from pathlib import Path
+
+from flintsub import limits
+from flintsub.errors import InputError
+from flintsub.families.grid import parse_axes
+from flintsub.families.job import Item, Job
+from flintsub.families.member import Member
+from flintsub.families.results_file import ResultsFile
+from flintsub.families.sources import Collection, Formula, locate
+from flintsub.formats import files
+from flintsub.formats.conventions import Conventions
+from flintsub.jsr.effort import require_timeout, require_tolerance
+from flintsub.smoothing.procedure import require_rounds
+
+DEFAULT_TIMEOUT = 60.0
+_MOST_JOBS = 1024
+
+
+class FamilyRun:
+    """A checked job. `resumed` is the number of members that `members` found already done."""
+
+    def __init__(
+        self,
+        source: object,
+        parameters: Mapping[str, object],
+        conventions: Conventions,
+        *,
+        rounds: int,
+        compact: bool,
+        analyze: bool,
+        tolerance: object,
+        timeout: float,
+        outputs: list[Path],
+    ) -> None:
+        seconds = require_timeout(timeout)
+        if not seconds:
+            raise InputError("the time limit per member must be positive")
+        rounds, width = require_rounds(rounds), require_tolerance(tolerance)
+        found, axes = locate(source, [path.resolve() for path in outputs]), parse_axes(parameters)
+        self._collection = found if isinstance(found, Collection) else None
+        if isinstance(found, Collection):
+            if axes:
+                raise InputError("a folder or list of masks takes no parameters")
+            size, text = found.survey()
+        else:
+            formula = Formula(found, axes, conventions)
+            formula.require_readable()
+            size, text = formula.grid.size, found.strip()
+        self.job = Job(
+            source=text,
+            axes=None if self._collection else axes,
+            size=size,
+            conventions=conventions,
+            rounds=rounds,
+            compact=bool(compact),
+            analyze=bool(analyze),
+            tolerance=str(width),
+            timeout=seconds,
+            limits=limits.current(),
+        )
+        self.resumed = 0
+
+    def members(
+        self, out: files.PathLike | None, jobs: int | None, client: object
+    ) -> Generator[Member, None, None]:
+        from flintsub.families import backends  # loads the machinery of processes
+
+        with ExitStack() as stack:
+            results = (
+                None if out is None else stack.enter_context(closing(ResultsFile(out, self.job)))
+            )
+            if results is not None:
+                self.resumed = results.done
+                yield from map(Member, results.lines())
+            if self.resumed >= self.job.size:
+                return
+            chosen = (
+                backends.local(jobs or backends.available_cores())
+                if client is None
+                else backends.cluster(client)
+            )
+            batches = backends.compute(self.job, self._items(), stack.enter_context(chosen))
+            for lines in stack.enter_context(closing(batches)):
+                if results is not None:
+                    results.append(lines)
+                yield from map(Member, lines)
+
+    def _items(self) -> Iterator[Item]:
+        if self._collection is None:
+            return ((index, None) for index in range(self.resumed, self.job.size))
+        return islice(enumerate(self._collection.members()), self.resumed, self.job.size)
+
+
+def require_workers(jobs: int | None, client: object) -> None:
+    if jobs is not None and limits.require_integer("jobs", jobs, minimum=1) > _MOST_JOBS:
+        raise InputError(f"jobs must be at most {_MOST_JOBS}")
+    if jobs is not None and client is not None:
+        raise InputError("choose local jobs or a scheduler, not both")
+
+
+def family(
+    source: object,
+    parameters: Mapping[str, object] | None = None,
+    *,
+    rounds: int = 1,
+    compact: bool = False,
+    analyze: bool = False,
+    tolerance: object = "1e-6",
+    timeout: float = DEFAULT_TIMEOUT,
+    out: files.PathLike | None = None,
+    jobs: int | None = None,
+    client: object = None,
+    kind: str | None = None,
+    start: int | None = None,
+    arity: int | None = None,
+    normalize: bool = False,
+    transpose: bool = False,
+    reverse: bool = False,
+    rationalize: bool = False,
+) -> Generator[Member, None, None]:
+    """Yield the results for every member of a family, in order, as they come.
+
+    `source` is a catalog name or a mask with named `parameters`, a folder or JSON Lines file of
+    masks, or a list of masks. With `out` the results also go to that file, and members already in
+    it are read, not computed. The work runs in `jobs` processes, or through a Dask `client`.
+
+    >>> for member in family("merrien", {"lambda": "-1/8", "mu": "-1/2,3"}, rounds=2, jobs=1):
+    ...     print(member.status, *member.zeta)
+    done 1 14/15
+    refused
+    """
+    require_workers(jobs, client)
+    run = FamilyRun(
+        source,
+        parameters or {},
+        Conventions(kind, start, arity, normalize, transpose, reverse, rationalize),
+        rounds=rounds,
+        compact=compact,
+        analyze=analyze,
+        tolerance=tolerance,
+        timeout=timeout,
+        outputs=[] if out is None else [files.require_path(out)],
+    )
+    return run.members(out, jobs, client)

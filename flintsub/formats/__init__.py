@@ -1,0 +1,1 @@
+"""Reading and writing masks, data and certificates. Text is parsed, never evaluated."""

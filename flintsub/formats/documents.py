@@ -1,0 +1,62 @@
+"""JSON, read without rounding a number and within the limits."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from flintsub import limits
+from flintsub.checker.chain import Verification, check
+from flintsub.errors import InputError, excerpt
+from flintsub.formats.files import PathLike, located, read_text
+
+
+def _integer(text: str) -> int | str:
+    return int(text) if len(text) < 20 else text
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in result:
+            raise InputError(f"the key '{excerpt(key)}' appears twice")
+        result[key] = value
+    return result
+
+
+def parse_json(text: str) -> Any:
+    """Decimals and very long integers stay text, so that they are later read exactly."""
+    limits.check("numbers", text.count(",") + text.count("[") // 2)
+    try:
+        value = json.loads(
+            text, parse_int=_integer, parse_float=str, parse_constant=str, object_pairs_hook=_object
+        )
+    except json.JSONDecodeError as error:
+        raise located(text, error.pos, f"invalid JSON ({error.msg})") from None
+    except RecursionError:
+        limits.check("nesting", text.count("[") + text.count("{"))
+        raise InputError("the JSON is nested too deeply") from None
+    level, depth = [value], 0
+    while level := [item for item in level if isinstance(item, (list, dict))]:
+        limits.check("nesting", depth := depth + 1)
+        level = [x for item in level for x in (item.values() if isinstance(item, dict) else item)]
+    return value
+
+
+def require_format(document: dict[str, Any], newest: int, what: str) -> None:
+    version = document.get("format", 1)
+    if isinstance(version, bool) or version not in [
+        *range(1, newest + 1),
+        *map(str, range(1, newest + 1)),
+    ]:
+        raise InputError(
+            f"this {what} has format {excerpt(version)}, and this flintsub reads format {newest}; "
+            "a newer format needs a newer flintsub"
+        )
+
+
+def verify(certificate: PathLike | dict[str, Any]) -> Verification:
+    """Check a certificate, or the file of one. A `VerificationError` names the step that fails."""
+    if isinstance(certificate, dict):
+        return check(certificate)
+    return check(parse_json(read_text(certificate)))

@@ -1,0 +1,210 @@
+"""Tables of numbers as spreadsheets and people save them, and the title lines above any input."""
+
+from __future__ import annotations
+
+import csv
+import re
+from dataclasses import dataclass
+
+from flintsub import limits
+from flintsub.algebra.numbers import rational
+from flintsub.errors import InputError, excerpt
+from flintsub.formats.tokens import FUNCTIONS, GREEK, NOT_RATIONAL, plain_characters
+
+_NUMBER = re.compile(
+    r"[+-]? ?(?:[0-9]+ ?/ ?[0-9]+|(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?)"
+)
+_GROUPED = re.compile(
+    r"[+-]?[1-9][0-9]{0,2}(?P<group>[,. '])[0-9]{3}(?:(?P=group)[0-9]{3})*(?!(?P=group))[.,][0-9]+"
+)
+_COMMENT = re.compile(r"(?:#|//|(?<![0-9])%).*")
+_PREAMBLE = re.compile(
+    r"\s*(?:import\s|from\s+[\w.]+\s+import\s|syms\s|sep=.\s*$|\w+\s*=\s*(?:\w+\.)?(?:symbols|Symbol|sym)\(.\w.\);?\s*$)"
+)
+_ASSIGNMENT = re.compile(r"\s*[^\s=]+\s*:?=|.*[\[\\]")
+_KNOWN_WORDS = FUNCTIONS - {"mask", "vector", "matrix"} | NOT_RATIONAL | set(GREEK)
+_LABEL = re.compile(r"^[^\W\d_][\w -]{2,80}:(?!=)(?=[ \t]*[^\s])", re.MULTILINE)
+
+
+class NotATable(InputError):
+    """Some cell is no plain number."""
+
+
+@dataclass(frozen=True)
+class Table:
+    header: list[str]
+    rows: list[list[str]]  # numbers with a decimal point, if any
+    lines: list[int]
+
+
+def _is_title(line: str, rest: str, names: frozenset[str]) -> bool:
+    """Words that are no part of the mask. A row with a stray word among its numbers is no title."""
+    words = {word.lower() for word in re.findall(r"(?<![\\\w])[^\W\d_]{3,}(?![\w(])", line)}
+    words -= _KNOWN_WORDS | names
+    has_number = any(_NUMBER.fullmatch(cell.strip(' "')) for cell in re.split("[,;\t]", line))
+    cells = line.split()
+    mostly_numbers = 2 * sum(bool(_NUMBER.fullmatch(cell)) for cell in cells) > len(cells)
+    is_formula = re.search(r"[+*^]", line) and any(word in rest.lower() for word in words)
+    is_row = (has_number and len(words) < 2) or mostly_numbers
+    return bool(words) and not (is_row or is_formula or _ASSIGNMENT.match(line))
+
+
+def without_titles(text: str, names: frozenset[str] = frozenset()) -> str:
+    """Blank the leading titles and program set-up, keeping all positions."""
+    begin, blanked = 0, []
+    while (end := text.find("\n", begin, begin + 2000)) >= 0 and len(blanked) < 1000:
+        line, rest = text[begin:end], text[end : end + 2000]
+        if re.match(r"\s*(?:[%#]|//|\(\*.*\*\)\s*$|$)", line):
+            blanked.append(line)
+        elif _PREAMBLE.match(line) or (
+            rest.strip()
+            and not re.match(r"\s*(?:\{|[(/]\*)", line)
+            and _is_title(line, rest, names)
+        ):
+            blanked.append(" " * len(line))
+        else:
+            break
+        begin = end + 1
+    label = _LABEL.match(text, begin)
+    skipped = label.end() - begin if label else 0
+    return "\n".join([*blanked, " " * skipped + text[begin + skipped :]])
+
+
+def _is_decimal_column(lines: list[str], has_header: bool, one_column: bool) -> bool:
+    """Whether lines such as `0,25` are one number each and not two."""
+    if not all(
+        re.fullmatch(r"[+-]?[0-9]+(?:,[0-9]+)?(?:[eE][+-]?[0-9]+)?", line) for line in lines
+    ):
+        return False
+    # Nobody writes the integers 05 or −0, and a table's rows have equal lengths.
+    telling = any("," not in line or re.search(r",0[0-9]|^-0,", line) for line in lines)
+    return telling or has_header or (one_column and len(lines) > 1)
+
+
+def _split(lines: list[str], one_column: bool) -> list[list[str]]:
+    numeric = [line for line in lines if not re.search(r"[^\W\d_eE]", line)] or lines
+    unquoted = re.sub(r'"[^"\n]*"', "0", "\n".join(numeric))
+    delimiter = next((mark for mark in ";\t|" if mark in unquoted), None)
+    if delimiter is None and "," in unquoted:
+        heading = lines[: lines.index(numeric[0])][-1:]
+        single_name = bool(heading) and not re.search(r"[,\s]", heading[0])
+        spaced_decimals = re.search(r"[0-9] +[-+0-9]", unquoted) and not re.search(
+            r",(?![0-9])|\.", unquoted
+        )
+        if not (spaced_decimals or _is_decimal_column(numeric, single_name, one_column)):
+            delimiter = ","
+    if delimiter is None:
+        return [[cell.strip('"') for cell in re.sub(r" */ *", "/", line).split()] for line in lines]
+    if any('"' in line for line in lines):
+        try:
+            return [
+                next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+                for line in lines
+            ]
+        except csv.Error as error:
+            raise NotATable(f"the table cannot be read: {error}") from None
+    return [line.split(delimiter) for line in lines]
+
+
+def _number(cell: str, line: int) -> str:
+    cell = cell.removeprefix("=").strip("' ")
+    if grouped := _GROUPED.fullmatch(cell):
+        cell = cell.replace(grouped["group"], "")
+    if not _NUMBER.fullmatch(cell):
+        found = f"'{excerpt(cell)}' is not a rational number" if cell else "a cell is empty"
+        raise NotATable(f"line {line}: {found}")
+    return cell
+
+
+def read_table(text: str, *, one_column: bool = False) -> Table:
+    """The numbers under any titles and header. `one_column` settles what `0,25` on a line means."""
+    limits.check("numbers", max(map(text.count, "\n,;\t")))
+    stripped = (_COMMENT.sub("", line).strip(" ") for line in plain_characters(text).split("\n"))
+    numbered = [
+        (number, line)
+        for number, line in enumerate(stripped, 1)
+        if line.strip(' \t,;|"') and not _PREAMBLE.match(line)
+    ]
+    if not numbered:
+        raise NotATable("there are no numbers")
+    split = _split([line for _, line in numbered], one_column)
+    limits.check("numbers", sum(map(len, split)))
+    rows = [[cell.strip() for cell in row] for row in split]
+    first = 0
+    while first < len(rows) - 1 and _is_heading(numbered[first][1], rows[first]):
+        first += 1
+    header, rows, lines = (
+        rows[first - 1] if first else [],
+        rows[first:],
+        [n for n, _ in numbered[first:]],
+    )
+    indent = min(next(i for i, cell in enumerate([*row, "end"]) if cell) for row in rows)
+    for row in (header, *rows):
+        while row and not row[-1]:
+            row.pop()
+    numbers = [
+        [_number(cell, line) for cell in row[indent:]]
+        for row, line in zip(rows, lines, strict=True)
+    ]
+    return Table(header[indent:], _with_points(numbers, lines), lines)
+
+
+def _is_heading(line: str, cells: list[str]) -> bool:
+    names = all(
+        re.match(r"[^\W\d]", cell) and not re.search(r"[+*^/=\[]", cell) for cell in cells if cell
+    )
+    known = any(cell.lower().partition("(")[0] in NOT_RATIONAL | {"sqrt"} for cell in cells)
+    return (names and not known) or _is_title(line, "", frozenset())
+
+
+def _with_points(rows: list[list[str]], lines: list[int]) -> list[list[str]]:
+    commas = [
+        (cell, line) for row, line in zip(rows, lines, strict=True) for cell in row if "," in cell
+    ]
+    if commas and any("." in cell for row in rows for cell in row):
+        cell, line = commas[0]
+        raise NotATable(
+            f"line {line}: '{excerpt(cell)}' has a comma while other numbers have a point; "
+            "use one decimal mark and no thousands separator"
+        )
+    return [[cell.replace(",", ".") for cell in row] for row in rows] if commas else rows
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def without_comments(text: str) -> str:
+    return _COMMENT.sub("", text)
+
+
+def could_be_table(text: str) -> bool:
+    """A quick look that spares long notation the attempt."""
+    return not re.search(r"[\[{\\^*]", without_comments(text[:100_000]))
+
+
+def stated_conventions(text: str) -> dict[str, str]:
+    """What a comment such as `# flintsub mask: kind=hermite start=-1` says."""
+    found = re.search(r"^[%#] ?flintsub.*", text[:4096], re.MULTILINE)
+    return dict(re.findall(r"\b(kind|arity|start)=([-\w]+)", found[0])) if found else {}
+
+
+def require_rectangle(table: Table) -> None:
+    for row, line in zip(table.rows, table.lines, strict=True):
+        if len(row) != len(table.rows[0]):
+            raise InputError(
+                f"line {line} has {len(row)} numbers, but line {table.lines[0]} has {len(table.rows[0])}"
+            )
+
+
+def consecutive_start(table: Table) -> int:
+    """The first value of an index column, which must count up in steps of 1."""
+    require_rectangle(table)
+    first = rational(table.rows[0][0])
+    for count, (row, line) in enumerate(zip(table.rows, table.lines, strict=True)):
+        if first.q != 1 or len(row) < 2 or rational(row[0]) != first + count:
+            raise InputError(
+                f"line {line}: the column '{excerpt(table.header[0])}' must count up in whole "
+                "steps of 1, beside the values; correct it or leave it out"
+            )
+    return int(first.p)

@@ -1,0 +1,1 @@
+"""Pictures. They are drawn in floating point from exact values; Matplotlib loads on first use."""
