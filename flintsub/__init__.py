@@ -5,6 +5,7 @@ The public names are those in `__all__`, here and in `catalog`, `limits`, `paper
 """
 
 from flintsub import catalog, limits, paper
+from flintsub._version import __version__ as __version__
 from flintsub.algebra.interval import Interval
 from flintsub.algebra.symbol import Symbol
 from flintsub.checker.chain import Verification
@@ -33,8 +34,6 @@ from flintsub.plotting.functions import plot_curve, plot_limit, plot_smoothing
 from flintsub.regularity.report import Regularity, regularity
 from flintsub.smoothing.compact import Shortening, shorten
 from flintsub.smoothing.procedure import SmoothingStep, smooth, smoothing_steps
-
-__version__ = "1.0.0"
 
 __all__ = [
     "ConditionError",

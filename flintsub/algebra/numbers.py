@@ -81,9 +81,10 @@ def _from_float(value: numbers.Real) -> Rational:
     if binary.height_bits() <= bits + 1 and bool(value == number or value - number == 0):
         return binary
     slack = Rational(*math.ulp(number).as_integer_ratio()) / 2
+    simplest = simplest_between(binary - slack, binary + slack)
     raise InputError(
         f"the float {number!r} is not exact. Pass Fraction(x) for its exact binary value "
-        f"{excerpt(binary)}, or the text '{excerpt(simplest_between(binary - slack, binary + slack))}'"
+        f"{excerpt(binary)}, or the text '{excerpt(simplest)}'"
         " for the simplest fraction near it (rationalize=True in flintsub.parse does that)."
     )
 

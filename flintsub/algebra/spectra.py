@@ -130,7 +130,7 @@ def polish_root(polynomial: Polynomial, point: Complex, bits: int) -> Complex:
         (a, b), (c, d) = _complex_value(simple, (x, y)), _complex_value(slope, (x, y))
         if not (norm := (c * c + d * d) * unit):
             break
-        real, imaginary = ((a * c + b * d) / norm).round(), ((b * c - a * d) / norm).round()
+        real, imaginary = round((a * c + b * d) / norm), round((b * c - a * d) / norm)
         x, y = x - real * unit, y - imaginary * unit
         if abs(real) + abs(imaginary) < Integer(2) ** (bits // 4):
             break

@@ -136,7 +136,7 @@ def get(name: str) -> Mask:
 
 
 def refuse_mistyped_name(text: str) -> None:
-    """Text that is no file and no entry is read as a mask, unless it was plainly meant as a name."""
+    """Text that is no file or entry is read as a mask, unless it was plainly meant as a name."""
     text = text.strip()
     if find(text) is not None or len(text) > 4096:
         return

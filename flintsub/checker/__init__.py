@@ -1,1 +1,1 @@
-"""Check certificates with gmpy2 and the standard library. It shares no mathematics with the search."""
+"""Check certificates with gmpy2 and the standard library, independently of the search."""

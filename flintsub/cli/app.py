@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from flintsub import __version__
+from flintsub._version import __version__
 from flintsub.cli import evaluating, masks, proving, studies
 from flintsub.errors import ConditionError, FlintsubError, VerificationError, excerpt, printable
 

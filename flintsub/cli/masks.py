@@ -43,9 +43,7 @@ def _assumption(mask: Mask, rounds: int, compact: bool) -> str:
             if compact
             else ", with a C^(ℓ−1) Taylor scheme"
         )
-    return (
-        f"If {assumed}, the result is {letter}^(ℓ+{rounds}). This is assumed; --certify proves it."
-    )
+    return f"Assumed: {assumed}. Then the result is {letter}^(ℓ+{rounds})."
 
 
 @o.shared_options
@@ -95,7 +93,8 @@ def smooth(
             rows.append(
                 [str(number), display.support_text(step["support"]), *proved, *map(step.get, keys)]
             )
-        return f"{display.table(rows)}\n\n{remark}\n\n" if steps else ""
+        advice = "" if certify else "\nAdd --certify to prove the assumption."
+        return f"{display.table(rows)}\n\n" * bool(steps) + f"{remark}{advice}\n\n"
 
     output.emit(result, lambda: {"steps": steps, "assumption": remark}, preface)
 
@@ -123,8 +122,10 @@ def shorten(
 
     def preface() -> str:
         return (
-            f"Length {len(given)} → {len(result.mask)}. The new symbol is U(z)⁻¹ A(z) U(z^{given.arity}), "
-            f"and the data U(z)⁻¹ c(z) draws the curve that c drew.\n{display.coefficient_lines('U', change)}\n\n"
+            f"Length {len(given)} → {len(result.mask)}. "
+            f"The new symbol is U(z)⁻¹ A(z) U(z^{given.arity}).\n"
+            "With it, the data U(z)⁻¹ c(z) draws the curve that c drew.\n"
+            f"{display.coefficient_lines('U', change)}\n\n"
         )
 
     output.emit(result.mask, transform, preface)

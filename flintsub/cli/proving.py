@@ -40,7 +40,8 @@ def _report_text(report: Regularity) -> str:
     }
     text = display.table([row for row in rows.items() if row[1] is not None])
     if report.holder is not None:
-        text += "\n\nAll bounds are proved, for the scheme. Its limits can be smoother only if their shifts are unstable."
+        text += "\n\nAll bounds are proved. They are the scheme's: its limit functions are at least"
+        text += "\nthis smooth, and can be smoother only if their shifts are unstable."
     return f"{display.describe(report.mask)}\n\n{text}"
 
 

@@ -122,7 +122,7 @@ class BasicFunction:
         """Where in [0, 1] the non-zero function of this window of data begins, or ends.
 
         The functions on [0, 1] have at most dim(span) such points, and x ↦ mx mod 1 permutes or
-        merges them. So the expansion repeats within that many digits, and twice as many pin it down.
+        merges them. So the expansion repeats within that many digits, and twice as many fix it.
         """
         most, digits = self.span.nrows() + 1, []
         order = range(self.arity)[:: -1 if last else 1]

@@ -21,9 +21,9 @@ def touched(indices: range, support: tuple[int, int], scale: int) -> range:
 
 
 def sources(samples: range, support: tuple[int, int], scale: int) -> range:
-    """The data that can reach the samples."""
+    """The data that can reach the samples, and one more at each end so that it spans them."""
     return range(
-        (samples.start - support[1]) // scale, (samples.stop - 1 - support[0]) // scale + 1
+        (samples.start - support[1]) // scale, (samples.stop - 1 - support[0]) // scale + 2
     )
 
 

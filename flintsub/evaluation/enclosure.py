@@ -70,7 +70,7 @@ class Enclosure:
             count = taken
 
     def _polynomial_value(self, scaled_point: Rational, data: Matrix) -> Matrix | None:
-        """The exact value if the function is a polynomial on the interval reached, as splines are."""
+        """The exact value if the function is a polynomial on the interval reached."""
         basic, derivative = self._basic, self._derivative
         order, k = len(basic.jets), basic.jets[0].ncols()
         polynomials = linear.beside([basic.polynomial(degree) for degree in range(order)])

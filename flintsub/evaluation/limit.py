@@ -91,7 +91,7 @@ class Limit:
 
     @property
     def support(self) -> tuple[mpq, mpq] | None:
-        """The smallest closed interval outside which the function is 0; None if it is 0 throughout."""
+        """The smallest closed interval outside which the function is 0; None if it is all 0."""
         self._require_compact("a support")
         indices, window = self._data.indices, self._basic.window
         cells = range(indices.start - window[-1], indices.stop - window[0])
@@ -121,7 +121,7 @@ class Limit:
         def of_derivative(derivative: int) -> Matrix:
             n = order - derivative  # by parts
             total = sum((basic[i] * sums[n - i] * math.comb(n, i) for i in range(n + 1)), zero)
-            return total * ((-1) ** derivative * math.perm(order, derivative))
+            return total * (Rational(-1) ** derivative * math.perm(order, derivative))
 
         return self._shaped(self._stacked(list(map(of_derivative, self._orders(0)))), exact)
 
@@ -131,7 +131,8 @@ class Limit:
         if order > self.smoothness:
             raise ConditionError(
                 f"the derivative of order {order} is not proved to exist",
-                f"the class {class_name(self.mask, self.smoothness)} (Hölder exponent {self._holder})",
+                f"the class {class_name(self.mask, self.smoothness)} "
+                f"(Hölder exponent {self._holder})",
                 f"an exponent above {order}",
             )
         rows = self.mask.dimension if self.mask.kind == "hermite" and self._is_basic else 1

@@ -58,7 +58,7 @@ class Samples(Sequence[Any]):
         return self.values[index]
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self.values)
+        yield from self.values
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         import numpy as np

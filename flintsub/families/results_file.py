@@ -1,4 +1,4 @@
-"""The results file as a journal: lines are appended in the members' order, and only whole ones count."""
+"""The results file as a journal: lines are appended in order, and only whole ones count."""
 
 from __future__ import annotations
 
@@ -51,9 +51,11 @@ class ResultsFile:
         done = end = 0
         for line in self.lines():
             prefix = job.prefix(done)
-            if not line.endswith(b"\n") and prefix.startswith(line[: len(prefix)].rstrip(b"\0")):
-                if done or line.strip(b"\0"):
-                    break  # the write that was interrupted
+            finished = line.endswith(b"\n")
+            # A power cut can leave zeros in place of the last write.
+            head = line[: len(prefix)].rstrip(b"\0")
+            if not finished and prefix.startswith(head) and (done or head):
+                break
             if not (line.startswith(prefix) and line.rstrip().endswith(b"}") and b"\0" not in line):
                 problem = (
                     f"is damaged at line {done + 1}"

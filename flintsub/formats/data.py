@@ -38,9 +38,9 @@ def _default_names(mask: Mask, width: int) -> list[str]:
 
 
 def parse_data(mask: Mask, text: str) -> DataTable:
-    table = tables.read_table(text)
+    table = tables.read_table(text, "any" if require_mask(mask).dimension == 1 else "many")
     tables.require_rectangle(table)
-    rows, names, start, size = table.rows, table.header, 0, require_mask(mask).dimension
+    rows, names, start, size = table.rows, table.header, 0, mask.dimension
     if len(names) != len(rows[0]):
         names = []
     if names and names[0].lower() in ("t", "i", "index") and len(names) > 1:

@@ -53,7 +53,7 @@ def parse_expression(text: str, tokens: list[Token], parameters: frozenset[str])
     separated = insert_separators(text, tokens, parameters)
     refuse_ambiguity(text, separated)
     try:
-        return _parser().parse(separated)  # type: ignore[arg-type]
+        return _parser().parse(separated)
     except lark.UnexpectedToken as error:
         if error.token.type == "$END":
             raise located(text, tokens[-1].position, "the expression stops short here") from None
@@ -169,7 +169,7 @@ class Evaluator:
         if name in FRACTIONS and many:
             if len(argument) > 2:
                 raise InputError(f"{name} takes one or two numbers")
-            return reduce(self._fraction, argument)
+            return self._fraction(*[*argument, constant(Rational(1))][:2])
         sizes = [x.as_rational() for x in argument if isinstance(x, Quotient)] if many else []
         if name == "cat":
             if (

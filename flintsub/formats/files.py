@@ -156,9 +156,12 @@ def read_lines(path: PathLike) -> Iterator[str]:
         encoding = encoding_of(raw.read(_HEAD)) or "utf-8"
         raw.seek(0)
         stream = io.TextIOWrapper(raw, encoding=encoding, errors="replace")
+        pieces, size = [], 0
         while piece := stream.readline(2**20):
-            pieces = [piece]
-            while not pieces[-1].endswith("\n") and (piece := stream.readline(2**20)):
-                pieces.append(piece)
-                limits.check("file_bytes", sum(map(len, pieces)))
+            pieces.append(piece)
+            limits.check("file_bytes", size := size + len(piece))
+            if piece.endswith("\n"):
+                yield "".join(pieces)
+                pieces, size = [], 0
+        if pieces:
             yield "".join(pieces)

@@ -136,7 +136,7 @@ class Template:
         self._parameters, self._given = parameters, conventions
         content, stated = self._classify(source)
         self._content, self.names = content, content.names
-        own = {
+        own: dict[str, Any] = {
             name: stated[name] if name == "kind" else _whole(name, stated[name])
             for name in ("kind", "arity", "start")
             if stated.get(name) is not None and getattr(conventions, name) is None
@@ -206,10 +206,11 @@ class Template:
     def _from_table(self, untitled: str, text: str) -> tuple[_Content, Mapping[str, Any]]:
         stated: dict[str, Any] = dict(tables.stated_conventions(text))
         scalar = str(self._given.kind or stated.get("kind", "scalar")).lower() == "scalar"
+        columns: tables.Columns = "one" if scalar else "many"
         try:
-            table = tables.read_table(text, one_column=scalar)
+            table = tables.read_table(text, columns)
         except tables.NotATable:
-            table = tables.read_table(untitled, one_column=scalar)
+            table = tables.read_table(untitled, columns)
         rows = table.rows
         if len(table.header) == 2 and table.header[0].lower() in _INDEX_HEADERS:
             stated["start"] = tables.consecutive_start(table)

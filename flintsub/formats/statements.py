@@ -32,7 +32,7 @@ def _trimmed(tokens: list[Token]) -> list[Token]:
 
 def _heading_length(tokens: list[Token]) -> int:
     tail = tokens[-_LONGEST_HEADING:]
-    match = _HEADING.search("".join(_LETTERS.get(token.kind, token.text[0]) for token in tail))
+    match = _HEADING.search("".join(_LETTERS.get(token.kind, token.text[:1]) for token in tail))
     return len(match[0]) if match else 0
 
 

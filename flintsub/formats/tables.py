@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import re
 from dataclasses import dataclass
+from typing import Literal
 
 from flintsub import limits
 from flintsub.algebra.numbers import rational
@@ -24,6 +25,9 @@ _PREAMBLE = re.compile(
 _ASSIGNMENT = re.compile(r"\s*[^\s=]+\s*:?=|.*[\[\\]")
 _KNOWN_WORDS = FUNCTIONS - {"mask", "vector", "matrix"} | NOT_RATIONAL | set(GREEK)
 _LABEL = re.compile(r"^[^\W\d_][\w -]{2,80}:(?!=)(?=[ \t]*[^\s])", re.MULTILINE)
+
+
+Columns = Literal["one", "many", "any"]  # what the reader expects
 
 
 class NotATable(InputError):
@@ -51,7 +55,7 @@ def _is_title(line: str, rest: str, names: frozenset[str]) -> bool:
 
 def without_titles(text: str, names: frozenset[str] = frozenset()) -> str:
     """Blank the leading titles and program set-up, keeping all positions."""
-    begin, blanked = 0, []
+    begin, blanked = 0, list[str]()
     while (end := text.find("\n", begin, begin + 2000)) >= 0 and len(blanked) < 1000:
         line, rest = text[begin:end], text[end : end + 2000]
         if re.match(r"\s*(?:[%#]|//|\(\*.*\*\)\s*$|$)", line):
@@ -70,40 +74,59 @@ def without_titles(text: str, names: frozenset[str] = frozenset()) -> str:
     return "\n".join([*blanked, " " * skipped + text[begin + skipped :]])
 
 
-def _is_decimal_column(lines: list[str], has_header: bool, one_column: bool) -> bool:
+def _is_decimal_column(lines: list[str], header: str | None, columns: Columns) -> bool:
     """Whether lines such as `0,25` are one number each and not two."""
-    if not all(
-        re.fullmatch(r"[+-]?[0-9]+(?:,[0-9]+)?(?:[eE][+-]?[0-9]+)?", line) for line in lines
-    ):
+    found = [re.fullmatch(r"([+-]?[0-9]+)(?:,([0-9]+))?(?:[eE][+-]?[0-9]+)?", x) for x in lines]
+    if columns == "many" or not all(found):
         return False
-    # Nobody writes the integers 05 or −0, and a table's rows have equal lengths.
-    telling = any("," not in line or re.search(r",0[0-9]|^-0,", line) for line in lines)
-    return telling or has_header or (one_column and len(lines) > 1)
+    if header is not None and ("," in header or " " not in header):
+        return "," not in header
+    pairs = [(match[1], match[2]) for match in found if match and match[2]]
+    # Nobody writes the integers 05 or −0, or points that all lie on an axis.
+    if any(whole == "-0" or re.match("0[0-9]", tail) for whole, tail in pairs):
+        return True
+    if len(lines) == 1:
+        return False
+    if columns == "one" or all(whole == "0" and tail != "0" for whole, tail in pairs):
+        return True
+    untrimmed = any(tail.endswith("0") for _, tail in pairs)
+    binary = all(tail.endswith("5") for _, tail in pairs)
+    if len(pairs) < len(lines):  # as two columns, some rows would be short
+        return not untrimmed and (binary or any(len(tail) > 1 for _, tail in pairs))
+    if binary or min(len(tail) for _, tail in pairs) > max(len(whole) for whole, _ in pairs) + 1:
+        raise NotATable(
+            f"'{excerpt(lines[0])}' can be one number with a decimal comma, or two numbers; "
+            "add a header line such as f or x,y to say which"
+        )
+    return False
 
 
-def _split(lines: list[str], one_column: bool) -> list[list[str]]:
+def _delimiter(lines: list[str], columns: Columns) -> str | None:
+    """The mark between cells, or None for white space."""
     numeric = [line for line in lines if not re.search(r"[^\W\d_eE]", line)] or lines
     unquoted = re.sub(r'"[^"\n]*"', "0", "\n".join(numeric))
-    delimiter = next((mark for mark in ";\t|" if mark in unquoted), None)
-    if delimiter is None and "," in unquoted:
-        heading = lines[: lines.index(numeric[0])][-1:]
-        single_name = bool(heading) and not re.search(r"[,\s]", heading[0])
-        spaced_decimals = re.search(r"[0-9] +[-+0-9]", unquoted) and not re.search(
-            r",(?![0-9])|\.", unquoted
-        )
-        if not (spaced_decimals or _is_decimal_column(numeric, single_name, one_column)):
-            delimiter = ","
+    for mark in ";\t|":
+        if mark in unquoted:
+            return mark
+    spaced = re.search(r"[0-9] +[-+0-9]", unquoted) and not re.search(r",(?![0-9])|\.", unquoted)
+    if "," not in unquoted or spaced:
+        return None
+    above = lines.index(numeric[0])
+    return (
+        None if _is_decimal_column(numeric, lines[above - 1] if above else None, columns) else ","
+    )
+
+
+def _split(lines: list[str], columns: Columns) -> list[list[str]]:
+    delimiter = _delimiter(lines, columns)
     if delimiter is None:
-        return [[cell.strip('"') for cell in re.sub(r" */ *", "/", line).split()] for line in lines]
-    if any('"' in line for line in lines):
-        try:
-            return [
-                next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-                for line in lines
-            ]
-        except csv.Error as error:
-            raise NotATable(f"the table cannot be read: {error}") from None
-    return [line.split(delimiter) for line in lines]
+        return [[cell.strip('"') for cell in re.sub(r" ?/ ?", "/", line).split()] for line in lines]
+    if not any('"' in line for line in lines):
+        return [line.split(delimiter) for line in lines]
+    try:
+        return [next(csv.reader([x], delimiter=delimiter, skipinitialspace=True)) for x in lines]
+    except csv.Error as error:
+        raise NotATable(f"the table cannot be read: {error}") from None
 
 
 def _number(cell: str, line: int) -> str:
@@ -116,8 +139,8 @@ def _number(cell: str, line: int) -> str:
     return cell
 
 
-def read_table(text: str, *, one_column: bool = False) -> Table:
-    """The numbers under any titles and header. `one_column` settles what `0,25` on a line means."""
+def read_table(text: str, columns: Columns) -> Table:
+    """The numbers under any titles and header."""
     limits.check("numbers", max(map(text.count, "\n,;\t")))
     stripped = (_COMMENT.sub("", line).strip(" ") for line in plain_characters(text).split("\n"))
     numbered = [
@@ -127,7 +150,7 @@ def read_table(text: str, *, one_column: bool = False) -> Table:
     ]
     if not numbered:
         raise NotATable("there are no numbers")
-    split = _split([line for _, line in numbered], one_column)
+    split = _split([line for _, line in numbered], columns)
     limits.check("numbers", sum(map(len, split)))
     rows = [[cell.strip() for cell in row] for row in split]
     first = 0
@@ -149,12 +172,17 @@ def read_table(text: str, *, one_column: bool = False) -> Table:
     return Table(header[indent:], _with_points(numbers, lines), lines)
 
 
+def _is_column_name(cell: str) -> bool:
+    """Text that is no number, mistyped number or formula."""
+    if cell.lower().partition("(")[0].lstrip("+-") in NOT_RATIONAL | {"sqrt"}:
+        return False
+    numeric = re.search(r"^[-+]?[0-9]|[.,][0-9]|[0-9] ?[-+*/^]|[-+*/^] ?[0-9]", cell)
+    return bool(re.search(r"[^\W\d_]{3}" if numeric else r"[^\W\d_]", cell)) and "sqrt" not in cell
+
+
 def _is_heading(line: str, cells: list[str]) -> bool:
-    names = all(
-        re.match(r"[^\W\d]", cell) and not re.search(r"[+*^/=\[]", cell) for cell in cells if cell
-    )
-    known = any(cell.lower().partition("(")[0] in NOT_RATIONAL | {"sqrt"} for cell in cells)
-    return (names and not known) or _is_title(line, "", frozenset())
+    is_header = all(_is_column_name(cell) for cell in cells if cell)
+    return is_header or _is_title(line, "", frozenset())
 
 
 def _with_points(rows: list[list[str]], lines: list[int]) -> list[list[str]]:
@@ -193,7 +221,8 @@ def require_rectangle(table: Table) -> None:
     for row, line in zip(table.rows, table.lines, strict=True):
         if len(row) != len(table.rows[0]):
             raise InputError(
-                f"line {line} has {len(row)} numbers, but line {table.lines[0]} has {len(table.rows[0])}"
+                f"line {line} has {len(row)} numbers, "
+                f"but line {table.lines[0]} has {len(table.rows[0])}"
             )
 
 

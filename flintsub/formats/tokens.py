@@ -41,7 +41,6 @@ _LOOKALIKES = str.maketrans(
     | {"ˆ": "^", "≔": "="}
 )
 _MATRIX = r"(?:[pbB]?matrix\*?|p?smallmatrix|array)"
-_EXPONENT = r"(?:[eEdD][+-]?[0-9]+)?"
 _RULES = {
     "percent": r"(?<=[0-9])%(?=[,;\]\t]| *$| +[-0-9])",
     "comment": r"\(\*(?s:.*?)(?:\*\)|\Z)|/\*(?s:.*?)(?:\*/|\Z)|(?:[%#]|//).*",
@@ -52,7 +51,8 @@ _RULES = {
     "end": rf"\\end\{{{_MATRIX}\}}",
     "row": r"\\\\(?:\[[-0-9. ]+[a-z]{2}\])?|\\cr\b",
     "decoration": (
-        r"[\u200b-\u200d\u2060-\u2062\ufeff$~]|\\[,;:! ()\[\]]|\\(?:begin|end|label|tag|hspace)\{[^{}]*\}"
+        r"[\u200b-\u200d\u2060-\u2062\ufeff$~]|\\[,;:! ()\[\]]"
+        r"|\\(?:begin|end|label|tag|hspace)\{[^{}]*\}"
         r"|\\(?:left|right)(?![a-zA-Z])\.?|\\(?:[bB]igg?[lr]?|displaystyle|textstyle|nonumber|notag)(?![a-zA-Z])"
     ),
     "joint": r"\\(?:q?quad|enspace)(?![a-zA-Z])|\\(?:text|mbox)\{\s*and\s*\}|\band\b",
@@ -60,7 +60,10 @@ _RULES = {
     "fraction": rf"[{_RAISED}]+/[{_LOWERED}]+|[¼-¾⅐-⅞]",
     "raised": rf"[⁺⁻]?[{_RAISED}]+",
     "subscript": rf"[₊₋]?[{_LOWERED}]+|_\{{[^{{}}]{{0,40}}\}}|_(?:[-+]?[0-9]+|[a-zA-Z]\w*)?",
-    "number": rf"(?:[0-9]+(?:(?:\.(?![*/^])|\{{,\}}|DECIMAL)[0-9]*)?|\.[0-9]+)(?:\*\^[+-]?[0-9]+|{_EXPONENT})",
+    "number": (
+        r"(?:[0-9]+(?:(?:\.(?![*/^])|\{,\}|DECIMAL)[0-9]*)?|\.[0-9]+)"
+        r"(?:(?:[eEdD]|\*\^)[+-]?[0-9]+)?"
+    ),
     "times": r"\\(?:cdot|times|ast)(?![a-zA-Z])",
     "name": (
         r"\\(?:math[a-z]+|boldsymbol|bm|hat|tilde|bar|overline)\s*\{\s*(?P<styled>\\?[a-zA-Z]+)\s*\}"

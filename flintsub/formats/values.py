@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Union
+from typing import Any, TypeAlias
 
 from flintsub import limits
 from flintsub.algebra import symbol as symbols
@@ -13,12 +13,12 @@ from flintsub.algebra.ring import Matrix, Rational
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError
 
-Value = Union[Quotient, list["Value"]]
+Value: TypeAlias = Quotient | list["Value"]
 
 
 @dataclass(frozen=True)
 class Reading:
-    """√radicand times a symbol. A bare list has no indices of its own: it has `count` items from 0."""
+    """√radicand times a symbol. A bare list has no indices: it has `count` items from 0."""
 
     symbol: Symbol
     radicand: Rational

@@ -42,7 +42,7 @@ class BlockSearch:
         return self.norm.bound <= max(floor, self.product.bound) * (1 + slack)
 
     def _close_quickly(self, floor: Rational, slack: Rational) -> bool:
-        """Try a small polytope at the candidate radius itself. True if a better product turned up."""
+        """Try a small polytope at the candidate radius. True if a better product turned up."""
         own = self.product.bound
         if self.norm.bound <= max(floor, own) or not max(floor, own):
             return False

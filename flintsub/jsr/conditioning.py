@@ -46,7 +46,7 @@ def to_floats(value: Matrix) -> Floats:
 
 
 def to_matrix(value: Floats) -> Matrix:
-    return Matrix(*value.shape[:2], [from_float(entry) for entry in value.flat])  # type: ignore[call-overload]
+    return Matrix([[from_float(entry) for entry in row] for row in value.tolist()])
 
 
 def _family(frame: Matrix, matrices: list[Matrix]) -> Family:

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import heapq
 from dataclasses import dataclass
+from typing import Any
 
 import highspy
 import numpy as np
@@ -170,8 +171,8 @@ class Polytope:
         return float(norm), [(int(i), float(signed[i])) for i in used]
 
 
-def _solver(size: int) -> highspy.Highs:
-    solver = highspy.Highs()
+def _solver(size: int) -> Any:
+    solver: Any = highspy.Highs()  # type: ignore[no-untyped-call]  # its stubs are incomplete
     options: dict[str, bool | int | float | str] = {
         "output_flag": False,
         "presolve": "off",

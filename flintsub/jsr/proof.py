@@ -45,7 +45,7 @@ def prove_replayed(
         if row is None:
             return None
         if bits is not None:
-            row = Matrix([[Rational((x * 2**bits).round(), 2**bits) for x in row.entries()]])
+            row = Matrix([[Rational(round(x * 2**bits), 2**bits) for x in row.entries()]])
         rows.append(row)
     _join_roots(polytope, rows, scaled)
     weights = _rounded_weights(polytope, scale)
@@ -77,14 +77,15 @@ def _eigenvector(scaled: list[Matrix], root: Root, bits: int | None) -> Matrix |
         basis = shifted.solve(to_matrix(root.vector[:, None]))  # one step of inverse iteration
         basis /= max(map(abs, basis.entries()))
     sizes = np.linalg.lstsq(to_floats(basis), root.vector, rcond=None)[0]
-    return (basis * to_matrix(sizes[:, None])).transpose()
+    return (basis * to_matrix(sizes[:, None].astype(np.float64))).transpose()
 
 
 def _join_roots(polytope: Polytope, rows: list[Matrix], scaled: list[Matrix]) -> None:
     """Rescale the descendants of tied roots, so that vertices which meet in floats meet exactly."""
     group: list[int | None] = []
     for index, origin in enumerate(polytope.origins):
-        group.append(group[origin[0]] if isinstance(origin, tuple) else origin and index)
+        own = None if origin is None else index
+        group.append(group[origin[0]] if isinstance(origin, tuple) else own)
     for (parent, letter), weights in polytope.weights.items():
         if len(weights) != 1 or abs(weights[0][1]) != 1:
             continue

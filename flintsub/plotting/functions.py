@@ -26,7 +26,7 @@ def _components(mask: Mask) -> list[int]:
 
 
 def _graph(function: Limit, units: int, derivative: int) -> tuple[Any, Any]:
-    """Parameters and values on the unbroken stretch of a grid that is fine enough to look smooth."""
+    """Parameters and values on the unbroken stretch of a grid fine enough to look smooth."""
     import numpy as np
 
     levels = max(2, math.ceil(math.log(_POINTS / units, function.mask.arity)))
@@ -110,7 +110,7 @@ def plot_smoothing(
     compact: bool = False,
     axes: Any = None,
 ) -> Any:
-    """Draw `plot_limit` before and after smoothing, in two columns, and return the array of axes."""
+    """Draw `plot_limit` before and after smoothing, in two columns, and return the axes."""
     functions = [limit(mask), limit(smooth(mask, rounds, compact=compact))]
     grid = _basic_columns(functions, _require_derivatives(mask, derivatives), axes)
     title_before_and_after(grid[0], functions, rounds)

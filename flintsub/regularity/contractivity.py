@@ -24,7 +24,7 @@ class Contractivity:
 
 
 def _operator_norm(symbol: Symbol, period: int) -> Rational:
-    """The ∞-norm of subdivision with this symbol and arity: its largest sum over a row and coset."""
+    """The ∞-norm of subdivision with this symbol: its largest sum over a row and a coset."""
     largest = Rational(0)
     for row in symbols.grid_and_start(symbol)[0]:
         bottom = math.lcm(*(int(p.denom()) for p in row))

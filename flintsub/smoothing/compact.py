@@ -11,12 +11,14 @@ from flintsub.algebra.ring import Matrix, Rational
 from flintsub.algebra.symbol import Symbol
 from flintsub.conditions import sum_rules
 from flintsub.conditions.eigenspace import canonical_basis, mean, require_inside
+from flintsub.conditions.hermite import has_paper_shape
 from flintsub.conditions.structure import has_symmetric_generators, is_symmetric
 from flintsub.errors import ConditionError
-from flintsub.mask import Mask, require_mask, unchecked, with_symbol
+from flintsub.mask import Mask, require_mask, with_symbol
 from flintsub.smoothing import presentation
 from flintsub.smoothing.alignment import best_shifts
 from flintsub.smoothing.equivalent import Equivalent
+from flintsub.smoothing.hermite import HermiteRounds
 from flintsub.smoothing.minimal_basis import minimal_generators, trimmed_variants
 from flintsub.smoothing.vector import VectorRounds
 
@@ -45,7 +47,7 @@ def _preference(mask: Mask) -> tuple[int, ...]:
     """Short first, then symmetric, then with a symmetry that shows, centred, and small."""
     symmetric = is_symmetric(mask)
     grid = symbols.grid_and_start(mask.symbol)[0]
-    bits = sum(c.height_bits() for row in grid for p in row for c in p.coeffs() if c)
+    bits: int = sum([c.height_bits() for row in grid for p in row for c in p.coeffs() if c])
     shows = symmetric and _shows_symmetry(mask)
     return len(mask), not symmetric, not shows, abs(sum(mask.support)), bits
 
@@ -103,7 +105,7 @@ def shorten(mask: Mask) -> Shortening:
 
 
 class CompactRounds:
-    """Smooth as a vector scheme, shorten, and restore the Hermite form if there was one."""
+    """Each round smooths, shortens, and restores the Hermite form if there was one."""
 
     zeta: Rational | None = None
     phi: Rational | None = None
@@ -119,12 +121,14 @@ class CompactRounds:
 
     def advance(self) -> None:
         mask = self._mask
-        rounds = VectorRounds(unchecked(mask.symbol, "vector", mask.arity))
-        rounds.advance()
         hermite = mask.kind == "hermite"
-        smoothed = with_symbol(mask, rounds.mask().symbol)
+        # The paper's Hermite round has the same limit functions, and its result can compete.
+        by_paper = hermite and has_paper_shape(mask)
+        rounds = HermiteRounds(mask) if by_paper else VectorRounds(mask)
+        rounds.advance()
+        keep_basis = by_paper or not hermite
         self._mask = _shortest(
-            smoothed, self._standard, hermite=hermite, keep_basis=not hermite
+            rounds.mask(), self._standard, hermite=hermite, keep_basis=keep_basis
         ).mask
         if hermite:
             self.phi = sum_rules.require_hermite_form(self._mask).jets[1][0, 0]

@@ -69,7 +69,7 @@ def derived(mask: Mask, k: int | None = None) -> Mask:
     Mask(['1', '1'], start=0)
     >>> derived(Mask([1, 2]))
     Traceback (most recent call last):
-    flintsub.errors.DivisionError: entry (1,1) is not divisible by z^-1 + 1: found the remainder -1...
+    flintsub.errors.DivisionError: entry (1,1) is not divisible by z^-1 + 1: ...remainder -1...
     """
     arity = require_mask(mask).arity
     changes = (
@@ -127,7 +127,7 @@ def hermite_scheme(mask: Mask) -> Mask:
 
 
 def eta_transformation(mask: Mask) -> tuple[Mask, mpq]:
-    """Conjugate a mask with E = span e₂ by [[1, 0], [η, 1]] into a Taylor scheme; return it and η."""
+    """The Taylor scheme R⁻¹BR with R = [[1, 0], [η, 1]], and η, for a mask with E = span e₂."""
     hermite.require_taylor(mask, count=4)
     total = symbols.value_at(mask.symbol, Rational(1))
     if total[0, 0] == 2:

@@ -1,0 +1,197 @@
+import copy
+import json
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+import sympy
+from gmpy2 import mpq
+from hypothesis import given
+from hypothesis import strategies as st
+
+import flintsub as fs
+from flintsub import catalog
+from flintsub.checker import arithmetic
+
+NAMES = [
+    "four-point",
+    "dubuc-deslauriers(8)",
+    "de-rham",
+    "double-knot",
+    "four-point(1/5)",
+    "bspline(2,3)",
+]
+CERTIFICATES = {name: fs.regularity(catalog.get(name)).certificate() for name in NAMES}
+certificates = st.sampled_from(NAMES).map(lambda name: copy.deepcopy(CERTIFICATES[name]))
+amounts = st.builds(lambda n, k: Fraction(n, 10**k), st.integers(1, 9), st.integers(0, 7))
+
+
+def places(value, path=()):
+    """The paths to all values inside a JSON document."""
+    if path:
+        yield path
+    if isinstance(value, (dict, list)):
+        for key in value if isinstance(value, dict) else range(len(value)):
+            yield from places(value[key], (*path, key))
+
+
+def holder_of(document, path):
+    for key in path[:-1]:
+        document = document[key]
+    return document
+
+
+def numbers_in(document):
+    return [
+        path for path in places(document) if isinstance(holder_of(document, path)[path[-1]], str)
+    ]
+
+
+def add(document, path, amount):
+    holder = holder_of(document, path)
+    holder[path[-1]] = str(Fraction(holder[path[-1]]) + amount)
+
+
+def rejected(certificate, message=None):
+    with pytest.raises(fs.VerificationError, match=message):
+        fs.verify(certificate)
+
+
+@given(certificates, amounts, st.data())
+def test_changed_mask(certificate, amount, data):
+    coefficients = certificate["mask"]["coefficients"]
+    add(coefficients, data.draw(st.sampled_from(numbers_in(coefficients))), amount)
+    rejected(certificate)
+
+
+@given(amounts)
+def test_other_mask_with_the_same_sum_rules(amount):
+    mask = catalog.four_point(Fraction(1, 5) + amount).to_dict()
+    rejected({**CERTIFICATES["four-point(1/5)"], "mask": mask})
+
+
+@given(certificates, amounts, st.booleans())
+def test_overstated_claim(certificate, amount, lower):
+    add(certificate, ("holder", "lower" if lower else "upper"), amount if lower else -amount)
+    rejected(certificate)
+
+
+@given(certificates, amounts)
+def test_weaker_claim_is_still_true(certificate, amount):
+    add(certificate, ("holder", "lower"), -amount)
+    add(certificate, ("holder", "upper"), amount)
+    assert fs.verify(certificate).upper == Fraction(certificate["holder"]["upper"])
+
+
+@given(certificates, st.sampled_from(["jets", "basis", "vertices", "weights"]), st.data())
+def test_damaged_evidence(certificate, part, data):
+    evidence = certificate["evidence"]
+    # Scaling the first jet can leave a valid solution.
+    paths = [p for p in numbers_in(evidence) if part in p and p[:2] != ("jets", 0)]
+    if paths:
+        add(evidence, data.draw(st.sampled_from(paths)), 10**6)
+        rejected(certificate)
+
+
+@given(
+    certificates,
+    st.data(),
+    st.sampled_from([None, -1, 0, 10**9, "0", "x", [], {}, True, 1.5, [[]]]),
+)
+def test_no_damage_proves_a_false_claim(certificate, data, junk):
+    end, step = data.draw(st.sampled_from([("lower", 1), ("upper", -1)]))
+    add(certificate, ("holder", end), Fraction(step, 1000))
+    evidence = certificate["evidence"]
+    path = data.draw(st.sampled_from([p for p in places(evidence) if len(p) < 5]))
+    if data.draw(st.booleans()):
+        del holder_of(evidence, path)[path[-1]]
+    else:
+        holder_of(evidence, path)[path[-1]] = junk
+    with pytest.raises((fs.VerificationError, fs.LimitError)):
+        fs.verify(certificate)
+
+
+def test_understated_bound_and_dropped_block():
+    certificate = copy.deepcopy(CERTIFICATES["four-point"])
+    blocks = certificate["evidence"]["blocks"]
+    for block in blocks:
+        block["bound"] = "1/5"
+    rejected(certificate, "outside its polytope")
+    certificate["evidence"]["blocks"] = blocks[:-1]
+    rejected(certificate, "do not cover")
+
+
+def test_blocks_must_split():
+    certificate = copy.deepcopy(CERTIFICATES["four-point(1/5)"])
+    one = {"size": 1, "bound": "1/2", "norm": "euclidean"}
+    certificate["evidence"]["blocks"] = [one] * len(certificate["evidence"]["basis"])
+    rejected(certificate, "do not split")
+
+
+def forged(mask, jets, width, basis, block, exponent):
+    product = {"block": 0, "word": [0], "factor": [f"-1/{2**exponent}", "1"]}
+    evidence = {"jets": jets, "width": width, "basis": basis, "blocks": [block], "product": product}
+    claim = {"lower": "0", "upper": str(exponent)}
+    return {"format": 1, "mask": mask.to_dict(), "holder": claim, "evidence": evidence}
+
+
+def test_leaving_out_sum_rules_cannot_lower_the_exponent():
+    # On first differences, the quadratic B-spline has the eigenvalue 1/2; its exponent is 2.
+    basis, block = (
+        [["-1", "1", "0"], ["0", "-1", "1"]],
+        {"size": 2, "bound": "1", "norm": "euclidean"},
+    )
+    rejected(forged(catalog.bspline(2), [[["1"]]], 3, basis, block, 1), "higher order")
+
+
+def test_euclidean_bounds_are_checked():
+    certificate = copy.deepcopy(CERTIFICATES["double-knot"])
+    for block in certificate["evidence"]["blocks"]:
+        block["norm"] = "euclidean"
+    assert fs.verify(certificate).lower == 2
+    for block in certificate["evidence"]["blocks"]:
+        block["bound"] = "249/1000"
+    rejected(certificate, "Euclidean")
+
+
+def test_claim_cannot_be_dropped():
+    rejected({**CERTIFICATES["four-point"], "holder": None}, "claim is missing")
+
+
+@given(st.lists(st.integers(-9, 9), min_size=16, max_size=16), st.integers(0, 12))
+def test_checker_arithmetic_agrees_with_sympy(numbers, shift):
+    matrix = sympy.Matrix(4, 4, numbers) / 3
+    symmetric = matrix + matrix.T + shift * sympy.eye(4)
+
+    def table(m):
+        return [[mpq(str(x)) for x in row] for row in m.tolist()]
+
+    assert arithmetic.characteristic_polynomial(table(matrix)) == [
+        mpq(str(c)) for c in matrix.charpoly().all_coeffs()
+    ]
+    assert arithmetic.rank(table(matrix)) == matrix.rank()
+    assert arithmetic.is_positive_semidefinite(table(symmetric)) == all(
+        c >= 0 for c in (-symmetric).charpoly().all_coeffs()
+    )
+
+
+def test_newer_format_is_refused_by_name():
+    with pytest.raises(fs.InputError, match="format 2"):
+        fs.verify({**CERTIFICATES["four-point"], "format": 2})
+
+
+def test_files_of_format_1_still_open():
+    folder = Path(__file__).parent / "format1"
+    assert fs.load(folder / "mask.json") == catalog.cubic_hermite()
+    assert fs.verify(folder / "certificate.json").smoothness == 2
+    assert fs.load(folder / "certificate.json") == catalog.de_rham()
+    done, refused = fs.read_family(folder / "results.jsonl")
+    assert (done.zeta, done.masks[1].support, done.regularity["smoothness"]) == (
+        (1, Fraction(14, 15)),
+        (-8, 1),
+        1,
+    )
+    assert (
+        refused.error
+        and json.loads((folder / "results.jsonl").read_text().splitlines()[1]) == refused.to_dict()
+    )
