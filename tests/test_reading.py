@@ -156,6 +156,7 @@ REFUSALS = {
     "[1 2; 3]": "differ in shape",
     "1,2\n3,4,5": "line 2 has 3",
     "25%,75%": "percent",
+    "0.25,0.75,#N/A": "spreadsheet",
     "1,,2": "line 1",
     "0.25\nO.75\n0.75": "line 2",
     "A_0 = 1, A_0 = 2": "twice",
@@ -188,8 +189,8 @@ PAST_LIMITS = {
     "dimension": [str([[[1] * 65] * 65])],
     "tokens": ["z+" * 500_000 + "z"],
     "text_bytes": [" " * 2**24 + "1"],
-    "expression_bytes": ["(10^100+z)^5000", "+".join(["(1+z)^5000"] * 100)],
-    "numbers": ["1\n" * 2_000_001],
+    "expression_bytes": ["(10^100+z)^5000", "1e99999 " * 9000, "+".join(["(1+z)^5000"] * 100)],
+    "numbers": ['{"coefficients": [' + "1," * 2_000_001],
     "arity": ['{"arity": 100000, "coefficients": [1]}'],
 }  # fmt: skip
 
@@ -301,6 +302,7 @@ def test_data_files(tmp_path, text):
     [
         ("1,2\n3,x", "line 2"),
         ("1,2\n3", "line 2"),
+        ("x,dx,y,dy\n1,2,3,4", "values first"),
         ("1,2,3\n4,5,6", "multiple of 2"),
         ("t,f,g\n0,1,2\n0.5,1,2", "steps of 1"),
         ("1,5;2.5\n1;2", "decimal mark"),
@@ -323,6 +325,9 @@ def test_bad_data_files(tmp_path, text, message):
         ("1,5\n2,5", "add a header"),
         ("1,2\n3\n4,5", "line 2"),
         ("O.5\n1", "line 1"),
+        ("f\n1\n#DIV/0!\n2", "line 3"),
+        ("f\nn/a\n2", "line 2"),
+        ("f\nabout 0.5\n2", "line 2"),
     ],
 )
 def test_comma_in_a_single_column(tmp_path, text, expected):

@@ -93,8 +93,8 @@ def check(certificate: object) -> Verification:
         raise InputError("this is not a certificate; write one with analyze --certificate")
     if certificate.get("format", FORMAT) != FORMAT:
         raise InputError(
-            f"the certificate has format {excerpt(certificate['format'])}, and this flintsub "
-            f"reads format {FORMAT}; upgrade flintsub"
+            f"the certificate has format {excerpt(repr(certificate['format']))}, and this "
+            f"flintsub reads format {FORMAT}; a newer format needs a newer flintsub"
         )
     try:
         _, mask, claim, evidence = (certificate[key] for key in keys)

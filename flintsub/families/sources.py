@@ -57,7 +57,7 @@ def _folder(path: Path, outputs: list[Path]) -> Collection:
 def _json_lines(path: Path) -> Collection:
     def members() -> Iterator[Listed]:
         for number, line in enumerate(files.read_lines(path), 1):
-            if line.strip():
+            if line.strip() and not line.lstrip().startswith(("#", "//")):
                 yield {"line": str(number)}, line
 
     return Collection(members)

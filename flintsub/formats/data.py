@@ -12,7 +12,7 @@ from gmpy2 import mpq
 from flintsub.algebra.numbers import exact, rational
 from flintsub.errors import InputError, printable
 from flintsub.evaluation.samples import Samples
-from flintsub.formats import files, tables
+from flintsub.formats import files, screening, tables
 from flintsub.mask import Mask, require_mask
 
 
@@ -37,9 +37,21 @@ def _default_names(mask: Mask, width: int) -> list[str]:
     return [f"{name}_{i + 1}" for i in range(mask.dimension) for name in base]
 
 
+def _require_values_first(names: list[str], width: int) -> None:
+    """Columns go by position, so refuse a header that shows them in another order."""
+    lowered = [name.lower() for name in names]
+    for name in lowered[:width]:
+        if name.endswith("'") or (name.startswith("d") and name[1:] in lowered):
+            raise InputError(
+                f"the column '{printable(name)}' looks like a derivative; put all the values "
+                "first, then their derivatives in the same order, as in x, y, x', y'"
+            )
+
+
 def parse_data(mask: Mask, text: str) -> DataTable:
     table = tables.read_table(text, "any" if require_mask(mask).dimension == 1 else "many")
     tables.require_rectangle(table)
+    screening.screen_literals(cell for row in table.rows for cell in row)
     rows, names, start, size = table.rows, table.header, 0, mask.dimension
     if len(names) != len(rows[0]):
         names = []
@@ -51,6 +63,8 @@ def parse_data(mask: Mask, text: str) -> DataTable:
             f"this mask takes {size} components per data point, so the number of columns must "
             f"be a multiple of {size}, not {len(rows[0])}"
         )
+    if mask.kind == "hermite":
+        _require_values_first(names, width)
     points: list[Any] = []
     for row, line in zip(rows, table.lines, strict=True):
         try:

@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import json
+import re
 from typing import Any
 
 from flintsub import limits
 from flintsub.checker.chain import Verification, check
 from flintsub.errors import InputError, excerpt
 from flintsub.formats.files import PathLike, located, read_text
+
+_SQUARE = bytes.maketrans(b"{}", b"[]")
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
+_LONG_INTEGER = re.compile(r"[\s,:\[]-?[0-9]{20}|^-?[0-9]{20}")
 
 
 def _integer(text: str) -> int | str:
@@ -29,26 +34,29 @@ def parse_json(text: str) -> Any:
     limits.check("numbers", text.count(",") + text.count("[") // 2)
     try:
         value = json.loads(
-            text, parse_int=_integer, parse_float=str, parse_constant=str, object_pairs_hook=_object
+            text,
+            parse_int=_integer if _LONG_INTEGER.search(text) else None,
+            parse_float=str,
+            parse_constant=str,
+            object_pairs_hook=_object,
         )
     except json.JSONDecodeError as error:
         raise located(text, error.pos, f"invalid JSON ({error.msg})") from None
     except RecursionError:
         limits.check("nesting", text.count("[") + text.count("{"))
         raise InputError("the JSON is nested too deeply") from None
-    level, depth = [value], 0
-    while level := [item for item in level if isinstance(item, (list, dict))]:
+    brackets, depth = text.encode(errors="replace").translate(_SQUARE, _NOT_BRACKETS), 0
+    while b"[]" in brackets:  # each pass removes the innermost pairs
         limits.check("nesting", depth := depth + 1)
-        level = [x for item in level for x in (item.values() if isinstance(item, dict) else item)]
+        brackets = brackets.replace(b"[]", b"")
     return value
 
 
 def require_format(document: dict[str, Any], newest: int, what: str) -> None:
-    version = document.get("format", 1)
-    if isinstance(version, bool) or version not in [
-        *range(1, newest + 1),
-        *map(str, range(1, newest + 1)),
-    ]:
+    version = str(document.get("format", 1)).removesuffix(".0")
+    if not (version.isascii() and version.isdigit()):
+        raise InputError(f"the format of a {what} is a whole number, not {excerpt(version)}")
+    if version not in map(str, range(1, newest + 1)):
         raise InputError(
             f"this {what} has format {excerpt(version)}, and this flintsub reads format {newest}; "
             "a newer format needs a newer flintsub"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import numbers
+import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -14,7 +15,7 @@ from flintsub.algebra.quotient import Calculator, Quotient, constant
 from flintsub.algebra.ring import Rational
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError, excerpt
-from flintsub.formats import files, tables
+from flintsub.formats import files, screening, tables
 from flintsub.formats.conventions import Conventions, build_mask
 from flintsub.formats.documents import parse_json, require_format
 from flintsub.formats.values import Reading, Value, reading_of
@@ -37,7 +38,7 @@ class _Content(Protocol):
 def _notation(text: str, parameters: frozenset[str]) -> Notation:
     from flintsub.formats.notation import Notation  # loads Lark
 
-    limits.check("text_bytes", len(text))
+    screening.screen_notation(text)
     return Notation(text, parameters)
 
 
@@ -65,7 +66,6 @@ class _Cells:
 
     def _walk(self, cells: Any) -> Iterator[str]:
         if isinstance(cells, list):
-            limits.check("length", len(cells) // limits.current()["dimension"])
             for cell in cells:
                 yield from self._walk(cell)
         elif isinstance(cells, str) or type(cells) is int:
@@ -100,12 +100,14 @@ class _Given:
 
 
 def _as_cells(value: object, rationalize: bool, depth: int = 0) -> Any:
-    limits.check("nesting", depth)
+    if isinstance(value, str):
+        return value
     if linear.is_nested(value):
+        limits.check("nesting", depth)
         limits.check("numbers", int(getattr(value, "size", 0)))
         return [_as_cells(item, rationalize, depth + 1) for item in linear.items(value, "the mask")]
     is_float = isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
-    if isinstance(value, str) or (is_float and rationalize):
+    if is_float and rationalize:
         return str(value)
     return (
         str(value)
@@ -135,6 +137,7 @@ class Template:
     ) -> None:
         self._parameters, self._given = parameters, conventions
         content, stated = self._classify(source)
+        screening.screen_literals(content.literals)
         self._content, self.names = content, content.names
         own: dict[str, Any] = {
             name: stated[name] if name == "kind" else _whole(name, stated[name])
@@ -176,7 +179,7 @@ class Template:
             return self._from_document(fields["mask"])
         if not linear.is_sequence(fields.get("coefficients")):
             raise InputError('a mask file needs the key "coefficients" with a list')
-        limits.check("length", len(coefficients := list(fields["coefficients"])))
+        screening.screen_coefficients(coefficients := list(fields["coefficients"]))
         cells = _as_cells(coefficients, self._given.rationalize)
         if any(isinstance(c, list) and not all(isinstance(row, list) for row in c) for c in cells):
             raise InputError('"coefficients" must list numbers, or matrices as lists of rows')
@@ -184,7 +187,9 @@ class Template:
 
     def _from_text(self, text: str) -> tuple[_Content, Mapping[str, Any]]:
         is_json = files.JSON_OBJECT.search(text[:4096].lstrip("\ufeff"))
-        limits.check("file_bytes" if is_json else "text_bytes", len(text))
+        limits.check("file_bytes", len(text))
+        if not is_json:
+            screening.screen_notation(text)
         text = files.unify_lines(text)
         if not text.strip():
             raise InputError("the input is empty; expected a mask")
@@ -194,13 +199,21 @@ class Template:
                 return self._from_document(
                     parse_json("\n" * before.count("\n") + text[start.start() :])
                 )
+        if is_json:
+            screening.screen_notation(text)
         untitled = tables.without_titles(text, self._parameters)
+        table_error = None
         if tables.could_be_table(untitled):
             try:
                 return self._from_table(untitled, text)
-            except tables.NotATable:
-                pass
-        notation = _notation(untitled, self._parameters)
+            except tables.NotATable as error:
+                table_error = error
+        try:
+            notation = _notation(untitled, self._parameters)
+        except InputError:
+            if table_error and "\n" in untitled.strip() and not re.search("[=(+]", untitled):
+                raise table_error from None
+            raise
         return notation, notation.stated
 
     def _from_table(self, untitled: str, text: str) -> tuple[_Content, Mapping[str, Any]]:
@@ -212,9 +225,11 @@ class Template:
         except tables.NotATable:
             table = tables.read_table(untitled, columns)
         rows = table.rows
-        if len(table.header) == 2 and table.header[0].lower() in _INDEX_HEADERS:
+        if table.header and table.header[0].lower() in _INDEX_HEADERS:
             stated["start"] = tables.consecutive_start(table)
             rows = [row[1:] for row in rows]
+            if len(rows[0]) > 1:
+                raise InputError("an index column goes with one column of scalar coefficients")
         if len(rows) == 1 or all(len(row) == 1 for row in rows):
             return _Cells([cell for row in rows for cell in row], self._parameters), stated
         tables.require_rectangle(table)

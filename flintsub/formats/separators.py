@@ -84,7 +84,11 @@ def insert_separators(text: str, tokens: list[Token], parameters: frozenset[str]
     """The tokens with every separator spelled out, and none left dangling before a bracket."""
     added: dict[int, str] = {}
     for group in _groups(text, tokens, parameters):
-        added |= _separators(tokens, group)
+        added |= (found := _separators(tokens, group))
+        commas = sum(tokens[i].kind == "COMMA" for i in group.members)
+        rows = sum(tokens[i].kind == "SEMICOLON" for i in group.members)
+        if not (rows or "SEMICOLON" in found.values()):
+            limits.check("length", commas + len(found))
     result: list[Token] = []
     for index, token in enumerate(tokens):
         if token.kind == "NEWLINE":

@@ -10,7 +10,13 @@ from typing import Literal
 from flintsub import limits
 from flintsub.algebra.numbers import rational
 from flintsub.errors import InputError, excerpt
-from flintsub.formats.tokens import FUNCTIONS, GREEK, NOT_RATIONAL, plain_characters
+from flintsub.formats.tokens import (
+    FUNCTIONS,
+    GREEK,
+    NOT_RATIONAL,
+    SPREADSHEET_ERROR,
+    plain_characters,
+)
 
 _NUMBER = re.compile(
     r"[+-]? ?(?:[0-9]+ ?/ ?[0-9]+|(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?)"
@@ -18,7 +24,8 @@ _NUMBER = re.compile(
 _GROUPED = re.compile(
     r"[+-]?[1-9][0-9]{0,2}(?P<group>[,. '])[0-9]{3}(?:(?P=group)[0-9]{3})*(?!(?P=group))[.,][0-9]+"
 )
-_COMMENT = re.compile(r"(?:#|//|(?<![0-9])%).*")
+_PLACEHOLDER = re.compile(rf"(?i:n/?a|null|none|missing)|{SPREADSHEET_ERROR}")
+_COMMENT = re.compile(rf"(?:(?!{SPREADSHEET_ERROR})#|//|(?<![0-9])%).*")
 _PREAMBLE = re.compile(
     r"\s*(?:import\s|from\s+[\w.]+\s+import\s|syms\s|sep=.\s*$|\w+\s*=\s*(?:\w+\.)?(?:symbols|Symbol|sym)\(.\w.\);?\s*$)"
 )
@@ -43,6 +50,8 @@ class Table:
 
 def _is_title(line: str, rest: str, names: frozenset[str]) -> bool:
     """Words that are no part of the mask. A row with a stray word among its numbers is no title."""
+    if any(_PLACEHOLDER.fullmatch(cell.strip(' "')) for cell in re.split("[,;\t]", line)):
+        return False
     words = {word.lower() for word in re.findall(r"(?<![\\\w])[^\W\d_]{3,}(?![\w(])", line)}
     words -= _KNOWN_WORDS | names
     has_number = any(_NUMBER.fullmatch(cell.strip(' "')) for cell in re.split("[,;\t]", line))
@@ -155,6 +164,8 @@ def read_table(text: str, columns: Columns) -> Table:
     rows = [[cell.strip() for cell in row] for row in split]
     first = 0
     while first < len(rows) - 1 and _is_heading(numbered[first][1], rows[first]):
+        if first and re.fullmatch(r"\w+ [-+]?[0-9]+[.,][0-9]+", numbered[first][1]):
+            break  # below a header, "about 0.5" is a bad value and no title
         first += 1
     header, rows, lines = (
         rows[first - 1] if first else [],
@@ -174,6 +185,8 @@ def read_table(text: str, columns: Columns) -> Table:
 
 def _is_column_name(cell: str) -> bool:
     """Text that is no number, mistyped number or formula."""
+    if _PLACEHOLDER.fullmatch(cell):
+        return False
     if cell.lower().partition("(")[0].lstrip("+-") in NOT_RATIONAL | {"sqrt"}:
         return False
     numeric = re.search(r"^[-+]?[0-9]|[.,][0-9]|[0-9] ?[-+*/^]|[-+*/^] ?[0-9]", cell)

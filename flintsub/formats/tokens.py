@@ -41,7 +41,9 @@ _LOOKALIKES = str.maketrans(
     | {"ˆ": "^", "≔": "="}
 )
 _MATRIX = r"(?:[pbB]?matrix\*?|p?smallmatrix|array)"
+SPREADSHEET_ERROR = r"#(?:N/?[AV]\b|[A-Z][A-Z/0]+[!?])"  # such as #DIV/0!, which is no comment
 _RULES = {
+    "error": SPREADSHEET_ERROR,
     "percent": r"(?<=[0-9])%(?=[,;\]\t]| *$| +[-0-9])",
     "comment": r"\(\*(?s:.*?)(?:\*\)|\Z)|/\*(?s:.*?)(?:\*/|\Z)|(?:[%#]|//).*",
     "space": r"[^\S\n]+|\.\.\.[^\S\n]*(?:%.*)?\n|\\\n",
@@ -152,6 +154,8 @@ class Lexer:
             self._name(canonical_name(match["styled"] or text), match)
         elif rule == "percent":
             raise located(self.text, match.start(), "write a percentage as a fraction or decimal")
+        elif rule == "error":
+            raise located(self.text, match.start(), "this is a spreadsheet's error, not a number")
         elif rule == "stated":
             self.stated[match["key"].lower()] = match["value"].rstrip(".")
         elif rule in ("begin", "end"):
