@@ -4,36 +4,41 @@ The public names are those in `__all__`, here and in `catalog`, `limits`, `paper
 `strategies`. Every other module is private.
 """
 
-from flintsub import catalog, limits, paper
+import importlib
+from typing import TYPE_CHECKING
+
 from flintsub._version import __version__ as __version__
-from flintsub.algebra.interval import Interval
-from flintsub.algebra.symbol import Symbol
-from flintsub.checker.chain import Verification
-from flintsub.errors import (
-    ConditionError,
-    DivisionError,
-    FlintsubError,
-    InputError,
-    LimitError,
-    VerificationError,
-)
-from flintsub.evaluation.limit import Limit, limit
-from flintsub.evaluation.refinement import convert_data, refine
-from flintsub.evaluation.samples import Samples
-from flintsub.families.member import Member, read_family
-from flintsub.families.run import family
-from flintsub.families.summary import save_summary
-from flintsub.formats.data import load_data
-from flintsub.formats.documents import verify
-from flintsub.formats.reading import load, parse
-from flintsub.formats.writing import export, save
-from flintsub.jsr.radius import joint_spectral_radius
-from flintsub.mask import Mask
-from flintsub.plotting.families import plot_family
-from flintsub.plotting.functions import plot_curve, plot_limit, plot_smoothing
-from flintsub.regularity.report import Regularity, regularity
-from flintsub.smoothing.compact import Shortening, shorten
-from flintsub.smoothing.procedure import SmoothingStep, smooth, smoothing_steps
+
+if TYPE_CHECKING:
+    from flintsub import catalog, limits, paper
+    from flintsub.algebra.interval import Interval
+    from flintsub.algebra.symbol import Symbol
+    from flintsub.checker.chain import Verification
+    from flintsub.errors import (
+        ConditionError,
+        DivisionError,
+        FlintsubError,
+        InputError,
+        LimitError,
+        VerificationError,
+    )
+    from flintsub.evaluation.limit import Limit, limit
+    from flintsub.evaluation.refinement import convert_data, refine
+    from flintsub.evaluation.samples import Samples
+    from flintsub.families.member import Member, read_family
+    from flintsub.families.run import family
+    from flintsub.families.summary import save_summary
+    from flintsub.formats.certificates import verify
+    from flintsub.formats.data import load_data
+    from flintsub.formats.reading import load, parse
+    from flintsub.formats.writing import export, save
+    from flintsub.jsr.radius import joint_spectral_radius
+    from flintsub.mask import Mask
+    from flintsub.plotting.families import plot_family
+    from flintsub.plotting.functions import plot_curve, plot_limit, plot_smoothing
+    from flintsub.regularity.report import Regularity, regularity
+    from flintsub.smoothing.compact import Shortening, shorten
+    from flintsub.smoothing.procedure import SmoothingStep, smooth, smoothing_steps
 
 __all__ = [
     "ConditionError",
@@ -77,3 +82,52 @@ __all__ = [
     "smoothing_steps",
     "verify",
 ]
+
+# Names load on first use, so that a command starts fast and the checker runs without FLINT.
+_HOMES = {
+    "algebra.interval": ("Interval",),
+    "algebra.symbol": ("Symbol",),
+    "checker.chain": ("Verification",),
+    "errors": (
+        "ConditionError",
+        "DivisionError",
+        "FlintsubError",
+        "InputError",
+        "LimitError",
+        "VerificationError",
+    ),
+    "evaluation.limit": ("Limit", "limit"),
+    "evaluation.refinement": ("convert_data", "refine"),
+    "evaluation.samples": ("Samples",),
+    "families.member": ("Member", "read_family"),
+    "families.run": ("family",),
+    "families.summary": ("save_summary",),
+    "formats.data": ("load_data",),
+    "formats.certificates": ("verify",),
+    "formats.reading": ("load", "parse"),
+    "formats.writing": ("export", "save"),
+    "jsr.radius": ("joint_spectral_radius",),
+    "mask": ("Mask",),
+    "plotting.families": ("plot_family",),
+    "plotting.functions": ("plot_curve", "plot_limit", "plot_smoothing"),
+    "regularity.report": ("Regularity", "regularity"),
+    "smoothing.compact": ("Shortening", "shorten"),
+    "smoothing.procedure": ("SmoothingStep", "smooth", "smoothing_steps"),
+}
+
+if not TYPE_CHECKING:
+    # The function `regularity` shares its name with a package. Python binds a package's name
+    # only when it first loads, so load it now and free the name.
+    importlib.import_module("flintsub.regularity")
+    del globals()["regularity"]
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'flintsub' has no attribute '{name}'")
+        home = next((module for module, names in _HOMES.items() if name in names), None)
+        module = importlib.import_module(f"flintsub.{home or name}")
+        globals()[name] = getattr(module, name) if home else module
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted([*__all__, "__version__"])

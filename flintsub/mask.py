@@ -128,6 +128,11 @@ class Mask:
         return "$" + ",\\quad ".join(latex_coefficients(self)) + "$"
 
 
+def class_name(kind: object, smoothness: object) -> str:
+    """C^ℓ, or HC^ℓ for a Hermite scheme."""
+    return f"{'HC' if kind == 'hermite' else 'C'}^{smoothness}"
+
+
 def latex_coefficients(mask: Mask) -> list[str]:
     """One equation A_i = … per coefficient."""
 

@@ -14,5 +14,6 @@ prepare() {
     "$python" -m venv "$venv" >&2
     "$venv/bin/python" -m pip install --quiet --disable-pip-version-check \
         --editable "$root[$2]" >&2
+    "$venv/bin/python" -m compileall -q "$root/flintsub" >&2 || true # only saves start-up time
     cp "$root/pyproject.toml" "$venv/installed.toml"
 }

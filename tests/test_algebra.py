@@ -5,6 +5,7 @@ import subprocess
 import sys
 from decimal import Context, Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import flint
 import gmpy2
@@ -161,6 +162,13 @@ def test_global_precisions_are_neither_read_nor_changed():
 
 
 def test_import_loads_no_heavy_library():
-    program = "import sys, flintsub; print(*sys.modules)"
+    program = "import sys; from flintsub import *; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert not {"numpy", "highspy", "matplotlib", "rich", "dask", "lark", "typer"} & set(loaded)
+
+
+def test_verification_loads_gmpy2_but_not_flint():
+    path = Path(__file__).parent / "format1" / "certificate.json"
+    program = "import sys, flintsub; flintsub.verify(sys.argv[1]); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", program, path], text=True).split()
+    assert "gmpy2" in loaded and not {"flint", "numpy"} & set(loaded)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import os
 import re
 import sys
@@ -10,20 +11,20 @@ from typing import Annotated
 import typer
 
 from flintsub._version import __version__
-from flintsub.cli import evaluating, masks, proving, studies
 from flintsub.errors import ConditionError, FlintsubError, VerificationError, excerpt, printable
 
+# command: (module, function). Only the module of the command that runs is loaded.
 _COMMANDS = {
-    "smooth": masks.smooth,
-    "shorten": masks.shorten,
-    "show": masks.show,
-    "catalog": masks.catalog,
-    "analyze": proving.analyze,
-    "verify": proving.verify,
-    "refine": evaluating.refine,
-    "eval": evaluating.evaluate,
-    "plot": studies.plot,
-    "family": studies.family,
+    "smooth": ("masks", "smooth"),
+    "shorten": ("masks", "shorten"),
+    "show": ("masks", "show"),
+    "catalog": ("masks", "catalog"),
+    "analyze": ("proving", "analyze"),
+    "verify": ("proving", "verify"),
+    "refine": ("evaluating", "refine"),
+    "eval": ("evaluating", "evaluate"),
+    "plot": ("studies", "plot"),
+    "family": ("studies", "family"),
 }
 
 
@@ -49,7 +50,7 @@ def _overview(
 
 
 def build_app(only: str | None = None) -> typer.Typer:
-    """Building a command's options takes time, so `only` leaves out the others."""
+    """All the commands, or `only` that one if it is a command."""
     app = typer.Typer(
         add_completion=False,
         no_args_is_help=True,
@@ -58,9 +59,9 @@ def build_app(only: str | None = None) -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
     app.callback()(_overview)
-    for name, command in _COMMANDS.items():
+    for name, (module, function) in _COMMANDS.items():
         if only not in _COMMANDS or only == name:
-            app.command(name)(command)
+            app.command(name)(getattr(importlib.import_module(f"flintsub.cli.{module}"), function))
     return app
 
 

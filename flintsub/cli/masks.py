@@ -12,9 +12,7 @@ from flintsub.cli import options as o
 from flintsub.errors import ConditionError
 from flintsub.formats.conventions import Conventions
 from flintsub.jsr.effort import Effort
-from flintsub.mask import Mask
-from flintsub.regularity.report import class_name, prove_class
-from flintsub.smoothing import compact as shortening
+from flintsub.mask import Mask, class_name
 from flintsub.smoothing import procedure
 
 _ROUNDS_WORTH_A_BAR = 20
@@ -22,6 +20,8 @@ _ROUNDS_WORTH_A_BAR = 20
 
 def _certify(mask: Mask, timeout: float | None) -> tuple[int | None, str]:
     """The input's proved class, and the sentence that reports it."""
+    from flintsub.regularity.report import prove_class
+
     with display.progress() as news:
         (convergent, smoothness, reason), holder = prove_class(mask, Effort(timeout, news))
     if convergent is False:
@@ -30,20 +30,19 @@ def _certify(mask: Mask, timeout: float | None) -> tuple[int | None, str]:
         return None, f"Undecided: the input is not proved to converge, because {reason}."
     return (
         smoothness,
-        f"Proved: the input is {class_name(mask, smoothness)}, with Hölder exponent {holder}.",
+        f"Proved: the input is {class_name(mask.kind, smoothness)}, with Hölder exponent {holder}.",
     )
 
 
 def _assumption(mask: Mask, rounds: int, compact: bool) -> str:
-    letter = "HC" if mask.kind == "hermite" else "C"
-    assumed = f"the input is {letter}^ℓ"
+    assumed = f"the input is {class_name(mask.kind, 'ℓ')}"
     if mask.kind == "hermite":
         assumed += (
             f", with Hölder exponent above ℓ ≥ {mask.dimension - 1}"
             if compact
             else ", with a C^(ℓ−1) Taylor scheme"
         )
-    return f"Assumed: {assumed}. Then the result is {letter}^(ℓ+{rounds})."
+    return f"Assumed: {assumed}. Then the result is {class_name(mask.kind, f'(ℓ+{rounds})')}."
 
 
 @o.shared_options
@@ -89,7 +88,7 @@ def smooth(
         keys = [key for key in shown if steps and key in steps[0]]
         rows = [["round", "support", *["class"] * (smoothness is not None), *map(shown.get, keys)]]
         for number, step in enumerate(steps, 1):
-            proved = [] if smoothness is None else [class_name(given, step["smoothness"])]
+            proved = [] if smoothness is None else [class_name(given.kind, step["smoothness"])]
             rows.append(
                 [str(number), display.support_text(step["support"]), *proved, *map(step.get, keys)]
             )
@@ -109,11 +108,13 @@ def shorten(
     as_json: o.Json = False,
 ) -> None:
     """Find a shorter mask with the same limit functions."""
+    from flintsub.smoothing import compact
+
     output, given = (
         display.MaskOutput(out, as_json, format, digits),
         o.MaskInput(mask, conventions).mask,
     )
-    result = shortening.shorten(given)
+    result = compact.shorten(given)
     change = result.transform
 
     def transform() -> dict[str, Any]:

@@ -16,8 +16,6 @@ from flintsub.catalog import entries
 from flintsub.errors import ConditionError, InputError, excerpt
 from flintsub.formats import files
 from flintsub.formats.conventions import Conventions
-from flintsub.formats.hints import mending_hint
-from flintsub.formats.reading import Template
 from flintsub.formats.writing import FORMATS
 from flintsub.mask import Mask
 
@@ -132,20 +130,26 @@ def read_argument(path: str, *, notation: bool = False) -> str:
 
 class MaskInput:
     def __init__(self, argument: str, conventions: Conventions) -> None:
-        source: object = argument
-        if argument == "-" or os.path.isfile(argument):
-            source = read_argument(argument, notation=True)
-        elif entries.find(argument):
-            source = entries.get(argument)
-        elif os.path.exists(argument):
-            source = read_argument(argument, notation=True)
+        self._source: object = argument
+        is_entry = not os.path.isfile(argument) and entries.find(argument) is not None
+        if is_entry:
+            self._source = entries.get(argument)
+        elif argument == "-" or os.path.exists(argument):
+            self._source = read_argument(argument, notation=True)
         else:
             entries.refuse_mistyped_name(argument)
-        self._template, self._conventions = Template(source, conventions), conventions
-        self.mask = self._template.mask()
+        self._conventions = conventions
+        if isinstance(self._source, Mask) and conventions == Conventions():
+            self.mask = self._source  # without loading the readers
+        else:
+            from flintsub.formats.reading import Template
+
+            self.mask = Template(self._source, conventions).mask()
 
     def hint(self) -> str:
-        return mending_hint(self._template, self._conventions)
+        from flintsub.formats.hints import mending_hint
+
+        return mending_hint(self._source, self._conventions)
 
     @contextmanager
     def hinted(self) -> Iterator[Mask]:

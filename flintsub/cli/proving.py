@@ -14,13 +14,14 @@ from flintsub.formats import files, writing
 from flintsub.formats.conventions import Conventions
 from flintsub.formats.documents import parse_json
 from flintsub.jsr.effort import require_tolerance
-from flintsub.regularity.report import DEFAULT_DIGITS, Regularity, class_name, regularity
+from flintsub.mask import class_name
+from flintsub.regularity.report import DEFAULT_DIGITS, Regularity, regularity
 
 
 def _class_text(report: Regularity) -> str:
     if report.smoothness is None or report.holder is None:
         return "none proved"
-    proved, above = (class_name(report.mask, report.smoothness + step) for step in (0, 1))
+    proved, above = (class_name(report.mask.kind, report.smoothness + step) for step in (0, 1))
     sharp = report.holder.upper <= report.smoothness + 1
     return f"{proved}, and not {above}" if sharp else f"{proved}; {above} is undecided"
 
@@ -105,5 +106,4 @@ def verify(
     else:
         print(f"Verified: the Hölder exponent lies in [{claim['lower']}, {claim['upper']}].")
         if result.smoothness is not None:
-            letter = "HC" if certificate["mask"]["kind"] == "hermite" else "C"
-            print(f"So the scheme is {letter}^{result.smoothness}.")
+            print(f"So the scheme is {class_name(certificate['mask']['kind'], result.smoothness)}.")

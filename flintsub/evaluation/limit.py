@@ -21,8 +21,8 @@ from flintsub.evaluation.enclosure import Enclosure
 from flintsub.evaluation.refinement import Operator, require_levels
 from flintsub.evaluation.samples import ExactData, Samples
 from flintsub.jsr.effort import Effort, require_timeout
-from flintsub.mask import Mask, require_mask
-from flintsub.regularity.report import class_name, prove_class
+from flintsub.mask import Mask, class_name, require_mask
+from flintsub.regularity.report import prove_class
 
 
 class Limit:
@@ -53,7 +53,7 @@ class Limit:
 
     def __repr__(self) -> str:
         subject = "basic limit function" if self._is_basic else "limit function"
-        return f"<{class_name(self.mask, self.smoothness)} {subject} of a {self.mask.kind} scheme>"
+        return f"<{class_name(self.mask.kind, self.smoothness)} {subject}>"
 
     def __call__(self, x: object, derivative: int = 0, *, digits: int | None = None) -> Any:
         """The exact value or derivative at a rational point, or a list of them at many.
@@ -131,7 +131,7 @@ class Limit:
         if order > self.smoothness:
             raise ConditionError(
                 f"the derivative of order {order} is not proved to exist",
-                f"the class {class_name(self.mask, self.smoothness)} "
+                f"the class {class_name(self.mask.kind, self.smoothness)} "
                 f"(Hölder exponent {self._holder})",
                 f"an exponent above {order}",
             )

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import chain, repeat
 from typing import Any, Literal
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq
 
 from flintsub import limits
 from flintsub.algebra import linear
@@ -142,9 +144,23 @@ def exact_values(symbol: Symbol, runs: Sequence[range], shape: Shape) -> list[An
     def numbers(p: Polynomial) -> list[mpq]:
         tops = [*map(int, p.numer().coeffs()), *repeat(0, runs[-1].stop - first - p.length())]
         chosen = chain.from_iterable(tops[run.start - first : run.stop - first] for run in runs)
-        return list(map(mpq, chosen, repeat(mpz(int(p.denom())))))
+        return list(map(mpq(1, int(p.denom())).__mul__, chosen))
 
-    columns: list[Any] = [numbers(p) for row in symbols.grid_from(symbol, first) for p in row]
-    for size in reversed(shape):
-        columns = [zip(*columns[i : i + size], strict=True) for i in range(0, len(columns), size)]
-    return list(columns[0])
+    with _collector_paused():
+        columns: list[Any] = [numbers(p) for row in symbols.grid_from(symbol, first) for p in row]
+        for size in reversed(shape):
+            groups = range(0, len(columns), size)
+            columns = [zip(*columns[i : i + size], strict=True) for i in groups]
+        return list(columns[0])
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Millions of new tuples set off full garbage collections, which would double the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -13,6 +13,7 @@ from flintsub.families.member import Member
 from flintsub.formats import files
 from flintsub.formats.data import as_text_cell
 from flintsub.formats.reading import parse
+from flintsub.mask import class_name
 
 LISTING_KEYS = ({"file"}, {"line"}, {"item"})
 _COLUMNS = [
@@ -33,7 +34,7 @@ def verdict(member: Member) -> str:
     if report is None:
         return member.status
     if isinstance(report.get("smoothness"), int):
-        return f"{'HC' if report.get('kind') == 'hermite' else 'C'}^{report['smoothness']}"
+        return class_name(report.get("kind"), report["smoothness"])
     return "divergent" if report.get("convergent") is False else "undecided"
 
 

@@ -7,9 +7,8 @@ import re
 from typing import Any
 
 from flintsub import limits
-from flintsub.checker.chain import Verification, check
 from flintsub.errors import InputError, excerpt
-from flintsub.formats.files import PathLike, located, read_text
+from flintsub.formats.files import located
 
 _SQUARE = bytes.maketrans(b"{}", b"[]")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
@@ -61,10 +60,3 @@ def require_format(document: dict[str, Any], newest: int, what: str) -> None:
             f"this {what} has format {excerpt(version)}, and this flintsub reads format {newest}; "
             "a newer format needs a newer flintsub"
         )
-
-
-def verify(certificate: PathLike | dict[str, Any]) -> Verification:
-    """Check a certificate, or the file of one. A `VerificationError` names the step that fails."""
-    if isinstance(certificate, dict):
-        return check(certificate)
-    return check(parse_json(read_text(certificate)))

@@ -32,8 +32,9 @@ def _mends(template: Template, changes: dict[str, bool]) -> bool:
         return False
 
 
-def mending_hint(template: Template, given: Conventions) -> str:
+def mending_hint(source: object, given: Conventions) -> str:
     """A sentence that names the fewest flags that would do, or nothing."""
+    template = Template(source, given)
     mask = template.mask()
     if is_admissible(mask):
         return ""

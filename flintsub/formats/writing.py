@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable
 from functools import reduce
+from typing import TYPE_CHECKING
 
 from flintsub.algebra import decimals
 from flintsub.algebra import symbol as symbols
@@ -20,7 +21,9 @@ from flintsub.algebra.ring import Polynomial, Rational
 from flintsub.errors import InputError, excerpt
 from flintsub.formats import files
 from flintsub.mask import Mask, latex_coefficients, require_mask
-from flintsub.regularity.report import Regularity
+
+if TYPE_CHECKING:
+    from flintsub.regularity.report import Regularity
 
 _SUFFIXES = {".tex": "latex", ".m": "matlab", ".mpl": "maple", ".wl": "mathematica", ".py": "sympy"}
 DEFAULT_DIGITS = 17
@@ -205,7 +208,9 @@ def save(
 
     Without `format`, the suffixes .tex, .m, .mpl, .wl and .py choose one, and any other means JSON.
     """
-    if isinstance(value, Regularity):
+    if not isinstance(value, Mask):
+        if not hasattr(value, "certificate"):
+            raise InputError(f"save takes a Mask or a Regularity, not {excerpt(repr(value))}")
         if require_output_format(format or "json", digits) != "json":
             raise InputError("a certificate is always written as JSON")
         files.write_text(path, json.dumps(value.certificate()) + "\n")

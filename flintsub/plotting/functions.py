@@ -13,7 +13,7 @@ from flintsub.conditions.sum_rules import parameter_shift
 from flintsub.errors import InputError
 from flintsub.evaluation import samples
 from flintsub.evaluation.limit import Limit, limit
-from flintsub.mask import Mask, require_mask
+from flintsub.mask import Mask, class_name, require_mask
 from flintsub.plotting import canvas
 from flintsub.smoothing.procedure import smooth
 
@@ -98,8 +98,8 @@ def plot_limit(mask: Mask, *, derivatives: int | None = None, axes: Any = None) 
 def title_before_and_after(row: Any, functions: list[Limit], rounds: int) -> None:
     names = ["before", f"after {rounds} round{'s' * (rounds != 1)}"]
     for ax, function, name in zip(row, functions, names, strict=True):
-        letter = "HC" if function.mask.kind == "hermite" else "C"
-        ax.set_title(f"{name}: ${letter}^{{{function.smoothness}}}$", fontsize=10)
+        proved = class_name(function.mask.kind, f"{{{function.smoothness}}}")
+        ax.set_title(f"{name}: ${proved}$", fontsize=10)
 
 
 def plot_smoothing(

@@ -76,10 +76,6 @@ class Regularity:
         }
 
 
-def class_name(mask: Mask, smoothness: int) -> str:
-    return f"{'HC' if mask.kind == 'hermite' else 'C'}^{smoothness}"
-
-
 def _holder_interval(bounds: Bounds, arity: int, tolerance: Rational) -> Interval:
     if not bounds.lower:
         raise ArithmeticError("no product of the transition matrices has a non-zero eigenvalue")

@@ -35,11 +35,8 @@ def _divide(
 class HermiteRounds:
     """A Hermite mask between rounds. The constructor checks what the procedure assumes."""
 
-    __slots__ = ("_a", "_b", "_b_over_w", "_c", "_common", "_e", "_scale", "_start", "phi", "zeta")
-
     def __init__(self, mask: Mask) -> None:
-        self.phi: Rational | None = require_spectral(mask)
-        self.zeta: Rational | None = None
+        self._first_phi, self._rounds, self._eta = require_spectral(mask), 0, Rational(0)
         ((a11, a12), (a21, a22)), start = symbols.grid_and_start(mask.symbol)
         _require_contracting(a22(1))
         scale = a11.denom().lcm(a12.denom()).lcm(a21.denom()).lcm(a22.denom())
@@ -54,30 +51,38 @@ class HermiteRounds:
             total - self._e - _divide((a21 * twice).numer(), _ONE_MINUS_Z2, (2, 1)).left_shift(3)
         )
         self._start, self._scale, self._common = start - 1, scale, Integer(1)
+        self._e_at_one = self._e(1)
 
     def advance(self) -> None:
-        a = self._a * _Z_PLUS_Z2
-        b = self._b_over_w.left_shift(3)
-        c = self._c * _ONE_MINUS_Z2
-        e = self._e.left_shift(2)
+        # I_1 keeps a(1) = 2 and halves e(1), so η needs only the sum of b's coefficients.
+        self._scale *= 2
         common = self._common
-        eta = Rational(b(1), common * (e(1) - a(1)))
+        eta = Rational(self._b_over_w(1), common * common * (self._e_at_one - 2 * self._scale))
         denominator = eta.q
         growth = denominator // denominator.gcd(common)
-        common *= growth
-        limits.check("memory_bytes", 4 * b.length() * common.bit_length())
+        self._common = common = common * growth
         numerator = eta.p * (common // denominator)
-        moved = c * numerator
-        e *= growth
-        self._a = a = a * growth - moved
-        self._b = b = b * (growth * growth) + (a - e) * numerator
-        self._b_over_w = _divide(b, _ONE_MINUS_Z, (1, 2))
-        self._c, self._e, self._common = c, e + moved, common
+        self._c *= _ONE_MINUS_Z2
+        moved = self._c * numerator
+        a, b, e = self._a * _Z_PLUS_Z2, self._b_over_w.left_shift(3), self._e.left_shift(2)
+        if growth != 1:
+            limits.check("memory_bytes", 4 * b.length() * common.bit_length())
+            a, b, e = a * growth, b * (growth * growth), e * growth
+        self._a = a = a - moved
+        self._b = b + (a - e) * numerator
+        self._b_over_w = _divide(self._b, _ONE_MINUS_Z, (1, 2))
+        self._e = e + moved
         self._start -= 2
-        self._scale *= 2
-        self.zeta = eta + 1
-        if self.phi is not None:
-            self.phi -= _HALF
+        self._rounds += 1
+        self._eta = eta
+
+    @property
+    def zeta(self) -> Rational:
+        return self._eta + 1
+
+    @property
+    def phi(self) -> Rational:
+        return self._first_phi - Rational(self._rounds, 2)
 
     def mask(self) -> Mask:
         """I_t of the current Taylor scheme."""
@@ -97,9 +102,6 @@ class HermiteRounds:
             ],
         ]
         return unchecked(symbols.from_grid(grid, self._start - 2), "hermite", 2)
-
-
-_HALF = Rational(1, 2)
 
 
 def _require_contracting(eigenvalue: Rational) -> None:

@@ -14,14 +14,16 @@ from flintsub.algebra.ring import Rational
 from flintsub.conditions.hermite import has_paper_shape
 from flintsub.errors import ConditionError, InputError
 from flintsub.mask import Mask, require_mask
-from flintsub.smoothing.compact import CompactRounds
 from flintsub.smoothing.hermite import HermiteRounds
 from flintsub.smoothing.vector import VectorRounds
 
 
 class Rounds(Protocol):
-    zeta: Rational | None
-    phi: Rational | None
+    @property
+    def zeta(self) -> Rational | None: ...
+
+    @property
+    def phi(self) -> Rational | None: ...
 
     def advance(self) -> None: ...
 
@@ -54,6 +56,8 @@ def begin(mask: Mask, compact: bool = False, transformation: object = None) -> R
     if transformation is not None and (hermite or compact):
         raise InputError("a transformation applies to the paper's vector procedure only")
     if compact:
+        from flintsub.smoothing.compact import CompactRounds  # most runs never need it
+
         return CompactRounds(mask)
     if not hermite:
         return VectorRounds(mask, transformation)

@@ -1,0 +1,42 @@
+"""Time and memory at a usual size and at ten times that, each in a process of its own."""
+
+import subprocess
+import sys
+
+from measuring import row
+
+PROGRAM = """
+import time, psutil, resource, numpy as np, highspy
+from flintsub import *
+from bench_smoothing import dense_vector_mask
+cubic, vector = catalog.cubic_hermite(), dense_vector_mask(8)
+n = {size}
+data = {data}
+before, began = psutil.Process().memory_info().rss, time.perf_counter()
+result = {work}
+seconds = time.perf_counter() - began
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if psutil.MACOS else 1024)
+print(seconds, max(peak - before, 0) / 1e6)
+"""
+# work: (usual size, data, expression)
+CASES = {
+    "Hermite rounds": (100, "0", "smooth(cubic, n)"),
+    "vector rounds in dimension 8": (20, "0", "smooth(vector, n)"),
+    "compact rounds": (20, "0", "smooth(cubic, n, compact=True)"),
+    "rounds before a proof": (5, "smooth(cubic, n)", "regularity(data)"),
+    "exact samples, in 2^16s": (
+        16,
+        "[(i % 7, 1) for i in range(n)]",
+        "limit(cubic, data).grid(16)",
+    ),
+    "float points, 3 levels": (10**6, "np.ones(n)", "refine(catalog.four_point(), data, 3)"),
+}
+
+
+def run() -> None:
+    for work, (usual, data, expression) in CASES.items():
+        for size in (usual, 10 * usual):
+            program = PROGRAM.format(size=size, data=data, work=expression)
+            output = subprocess.check_output([sys.executable, "-c", program], cwd=sys.path[0])
+            seconds, memory = map(float, output.split())
+            row(f"{work}: {size:,}", f"{seconds:.3g} s, {memory:.0f} MB")

@@ -1,0 +1,86 @@
+"""The same smoothing on PARI/GP and on SymPy's sparse polynomials, checked against flintsub."""
+
+import math
+import shutil
+import subprocess
+from pathlib import Path
+from typing import Any
+
+from measuring import best, require
+
+import flintsub as fs
+
+HAS_PARI = shutil.which("gp") is not None
+
+
+def _columns(mask: fs.Mask, top: int) -> list[list[Any]]:
+    """Each entry's coefficients, from the highest power of x = 1/z down to z^top."""
+    blocks = [mask[i] for i in range(mask.start, top + 1)]
+    size = range(mask.dimension)
+    return [[block[i][j] for block in blocks] for i in size for j in size]
+
+
+def _gp(mask: fs.Mask, top: int) -> str:
+    entries = [f"Pol([{','.join(map(str, column))}])" for column in _columns(mask, top)]
+    size = 4 if mask.kind == "hermite" else mask.dimension
+    return f"[{';'.join(','.join(entries[i : i + size]) for i in range(0, len(entries), size))}]"
+
+
+def pari(ring: str, masks: list[fs.Mask], rounds: int, expected: list[fs.Mask]) -> float:
+    """The seconds inside PARI/GP, without its start or the parsing of the masks."""
+    top = masks[0].support[1]
+    given, wanted = (",".join(_gp(mask, top) for mask in side) for side in (masks, expected))
+    script = Path(__file__).with_name("peers.gp").read_text()
+    script += f"compare({masks[0].kind}_{ring}, [{given}], {rounds}, [{wanted}]);\n"
+    output = subprocess.check_output(
+        ["gp", "-q", "-f", "-s", "1000000000"], input=script, text=True
+    )
+    seconds, equal = output.split()
+    require(equal == "1", "PARI/GP gets the same masks")
+    return float(seconds)
+
+
+def _round(symbol: list[Any], t: Any, q: Any, x: Any) -> list[Any]:
+    """Twice the Hermite round, times q², for ζ = t/q."""
+    (a, b, c, d), y, u = symbol, x**2 - 1, q - t
+    tt, tu, uu, tq, uq = t * t, t * u, u * u, t * q, u * q
+    c11 = b * (x**3 * tu + x**2 * tt + x * (tt - q * q) - (tt + tq))
+    c11 += a * (x * tu + tt) - d * (y * tu - uq) - c * tu
+    c12 = b * (x**3 * uu + (x**2 + x) * tu + tt) + a * (x * uu + tu) - d * (y * uu + uq) - c * uu
+    c21 = b * ((x**2 + x) * (tq + tt) - x**3 * tt - (t + q) ** 2)
+    c21 += a * (-x * tt + (tq + tt)) + d * (y * tt - tq) + c * tt
+    c22 = b * (x**2 * (q * q - tt) - x**3 * tu - x * tt + (tt + tq))
+    c22 += a * (-x * tu + (uq + tu)) + d * (y * tu + tq) + c * tu
+    return [c11 * (x + 1), c12.quo(x - 1), c21 * y, c22]
+
+
+def sympy_hermite(ring: str, mask: fs.Mask, rounds: int, expected: fs.Mask) -> float:
+    import sympy
+
+    rationals, x = sympy.ring("x", sympy.QQ)
+    integers, n = sympy.ring("x", sympy.ZZ)
+    top = mask.support[1]
+    given, wanted = ([rationals.from_list(c) for c in _columns(m, top)] for m in (mask, expected))
+
+    def on_rationals() -> list[Any]:
+        symbol = given
+        for _ in range(rounds):
+            zeta = 1 + sum(symbol[1].values(), sympy.QQ(0)) / (2 - sum(symbol[3].values()))
+            symbol = [p / 2 for p in _round(symbol, zeta, 1, x)]
+        return symbol
+
+    def on_integers() -> list[Any]:
+        bottom = math.lcm(*(int(c.denominator) for p in given for c in p.values()))
+        symbol = [(p * bottom).set_ring(integers) for p in given]
+        for _ in range(rounds):
+            zeta = 1 + sympy.QQ(sum(symbol[1].values()), 2 * bottom - sum(symbol[3].values()))
+            symbol = _round(symbol, zeta.numerator, zeta.denominator, n)
+            shared = bottom = 2 * bottom * zeta.denominator**2
+            for p in symbol:
+                shared = sympy.ZZ.gcd(shared, p.content())
+            symbol, bottom = [p.quo_ground(shared) for p in symbol], bottom // shared
+        return [p.set_ring(rationals) / bottom for p in symbol]
+
+    seconds, result = best(on_rationals if ring == "rational" else on_integers, 2)
+    require(result == wanted, "SymPy gets the same mask")
+    return seconds
