@@ -1,3 +1,4 @@
+import pickle
 from decimal import Context, Decimal
 from fractions import Fraction
 
@@ -76,6 +77,14 @@ def test_refinement_agrees_with_the_definition(mask, levels, boundary, start, da
 def test_open_boundary_keeps_isolated_samples():
     result = fs.refine(catalog.four_point(), range(40))
     assert result.parameters == [0, *(Fraction(i, 2) for i in range(2, 77)), 39] == list(result)
+
+
+@given(st.slices(21), st.integers(-21, 20))
+def test_samples_index_like_a_list(part, index):
+    result = fs.refine(catalog.four_point(), range(8), 2)
+    expected = [Fraction(i, 4) for i in (0, 4, *range(6, 23), 24, 28)]
+    assert (result[part], result[index]) == (expected[part], expected[index])
+    assert pickle.loads(pickle.dumps(result)).values == expected
 
 
 def test_float_path_agrees_with_upfirdn():

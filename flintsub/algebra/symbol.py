@@ -9,6 +9,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 
+from gmpy2 import mpq
+
 from flintsub import limits
 from flintsub.algebra import linear
 from flintsub.algebra.laurent_text import polynomial_text
@@ -198,7 +200,7 @@ class Symbol:
             raise InputError(f"the change of basis must be a {size}×{size} matrix")
         if not change.det():
             raise ConditionError("the change of basis is singular", "determinant 0", "any other")
-        return constant(change.inv()) * self * constant(change)
+        return sandwich(change.inv(), self, change)
 
     def determinant(self) -> Symbol:
         """The determinant, as a 1×1 symbol."""
@@ -256,6 +258,12 @@ def _from_integers(rows: list[list[tuple[list[int], int]]], start: int) -> Symbo
 
 def constant(value: Matrix) -> Symbol:
     return from_matrices([value])
+
+
+def sandwich(left: Matrix, symbol: Symbol, right: Matrix) -> Symbol:
+    """left·A(z)·right for constant matrices, coefficient by coefficient, which is fastest."""
+    blocks = matrices(symbol) or [Matrix(*symbol.shape)]
+    return from_matrices([left * block * right for block in blocks], symbol._start)
 
 
 def scalar(coefficients: Sequence[Rational | int], start: int = 0) -> Symbol:
@@ -318,10 +326,13 @@ def matrices(symbol: Symbol) -> list[Matrix]:
 def coefficient_strings(symbol: Symbol, *, plain: bool) -> list[str] | list[list[list[str]]]:
     """The coefficients over the support as exact text; as bare numbers if `plain`."""
     count = max(length(symbol), 1)
-    cells = [
-        [[*map(str, p.coeffs()), *["0"] * (count - p.length())] for p in row]
-        for row in symbol._grid
-    ]
+
+    def texts(p: Polynomial) -> list[str]:
+        # gmpy2 reduces and prints small fractions twice as fast as FLINT's wrapper.
+        values = map(mpq(1, int(p.denom())).__mul__, map(int, p.numer().coeffs()))
+        return [*map(str, values), *["0"] * (count - p.length())]
+
+    cells = [[texts(p) for p in row] for row in symbol._grid]
     if plain:
         return cells[0][0]
     rows = [map(list, zip(*row, strict=True)) for row in cells]

@@ -15,7 +15,7 @@ from flintsub.jsr.conditioning import to_floats
 
 Floats = NDArray[np.float64]
 _BLOCK = 16  # data points per row of the product
-_ROWS = 2048  # rows per product, so that the copied windows stay in cache
+_OPERATIONS = 2**18  # per product: the copied windows stay in cache, and BLAS on one thread
 
 
 def float_data(values: Any) -> Floats:
@@ -38,6 +38,7 @@ def subdivide(symbol: Symbol, arity: int, data: Floats, levels: int) -> Floats:
     matrix = operator[:, :, arity * overlap : arity * (overlap + _BLOCK)].reshape(
         (_BLOCK + overlap) * size, -1
     )
+    step = max(_OPERATIONS // matrix.size, 16)
     for _ in range(levels):
         width, count, _ = data.shape
         rows = (count + overlap) // _BLOCK + 1
@@ -46,8 +47,8 @@ def subdivide(symbol: Symbol, arity: int, data: Floats, levels: int) -> Floats:
         windows = sliding_window_view(padded.reshape(width, -1), len(matrix), axis=1)
         windows = windows[:, :: _BLOCK * size]
         result = np.empty((width, rows, matrix.shape[1]))
-        for row in range(0, rows, _ROWS):
-            chunk = np.ascontiguousarray(windows[:, row : row + _ROWS])
-            np.matmul(chunk, matrix, out=result[:, row : row + _ROWS])
+        for row in range(0, rows, step):
+            chunk = np.ascontiguousarray(windows[:, row : row + step])
+            np.matmul(chunk, matrix, out=result[:, row : row + step])
         data = result.reshape(width, -1, size)[:, : arity * (count - 1) + length]
     return data

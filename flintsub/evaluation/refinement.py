@@ -89,9 +89,7 @@ class Operator:
         used, runs = self.plan(data.indices, boundary, width, bits)
         runs = runs if kept is None else (kept,)
         given = samples.repeat_over(data, used) if boundary == "periodic" else data.symbol
-        return Samples(
-            samples.exact_values(self.apply(given), runs, shape), runs, shift, self.scale
-        )
+        return Samples(samples.ExactValues(self.apply(given), runs, shape), runs, shift, self.scale)
 
 
 def require_levels(levels: object) -> int:

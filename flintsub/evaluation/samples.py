@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, field
-from itertools import chain, repeat
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
 from typing import Any, Literal
 
 from gmpy2 import mpq
@@ -25,28 +24,83 @@ BOUNDARIES: tuple[Boundary, ...] = ("open", "periodic", "zero")
 Shape = tuple[int, ...]  # of one sample: (), (d,), (p,) or (p, d)
 
 
-@dataclass(frozen=True, eq=False)
+class ExactValues(Sequence[Any]):
+    """Coefficients of a symbol at some indices, as `mpq` nested in tuples of a shape.
+
+    They stay in FLINT, as integers over one denominator, until they are read: as Python objects
+    they would take over ten times the memory.
+    """
+
+    def __init__(self, symbol: Symbol, runs: Sequence[range], shape: Shape) -> None:
+        first = min(symbol.support[0], runs[0].start)
+        entries = [p for row in symbols.grid_from(symbol, first) for p in row]
+        self._entries = [(p.numer(), mpq(1, int(p.denom()))) for p in entries]
+        self._runs = [range(run.start - first, run.stop - first) for run in runs]
+        self._shape = shape
+
+    def _read(self, runs: list[range]) -> Iterator[Any]:
+        columns: list[Iterator[Any]] = [
+            map(unit.__mul__, map(int, map(tops.__getitem__, chain(*runs))))
+            for tops, unit in self._entries
+        ]
+        for size in reversed(self._shape):
+            groups = range(0, len(columns), size)
+            columns = [zip(*columns[i : i + size], strict=True) for i in groups]
+        return columns[0]
+
+    def __len__(self) -> int:
+        return sum(map(len, self._runs))
+
+    def __iter__(self) -> Iterator[Any]:
+        return self._read(self._runs)
+
+    def __getitem__(self, index: Any) -> Any:
+        chosen = range(len(self))[index]
+        if isinstance(chosen, int):
+            return self[chosen : chosen + 1][0]
+        if chosen.step < 0:
+            return self[chosen[-1] : chosen[0] + 1 : -chosen.step][::-1] if chosen else []
+        runs, skip, stop = [], chosen.start, chosen.stop
+        for run in self._runs:
+            runs.append(run[skip : max(stop, 0) : chosen.step])
+            skip, stop = skip + len(runs[-1]) * chosen.step - len(run), stop - len(run)
+            if skip < 0:
+                break
+        return list(self._read(runs))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return list, (list(self),)
+
+
 class Samples(Sequence[Any]):
-    """A sequence of `values`, exact or in a float array, and the `parameters` t they belong at.
+    """A sequence of values, exact or floating point, with the `parameters` t they belong at.
 
     Sample i lies at t = (i + shift)/scale. `runs` lists the indices i as ranges; an open
     boundary can leave gaps between them.
     """
 
-    values: Any = field(repr=False)
-    runs: tuple[range, ...]
-    shift: mpq
-    scale: int
+    def __init__(self, values: Any, runs: tuple[range, ...], shift: mpq, scale: int) -> None:
+        self._values, self.runs, self.shift, self.scale = values, runs, shift, scale
+
+    @property
+    def is_exact(self) -> bool:
+        """False if the values are floating point."""
+        return isinstance(self._values, Sequence)
 
     @property
     def start(self) -> int:
         """The index of the first sample."""
         return self.runs[0].start
 
-    @property
+    @cached_property
+    def values(self) -> Any:
+        """All the values at once: a list of exact ones, or a float array."""
+        return list(self._values) if self.is_exact else self._values
+
+    @cached_property
     def parameters(self) -> Any:
-        """The t of every sample: exact numbers, or a float array beside float values."""
-        if isinstance(self.values, list):
+        """The t of every sample: a list of exact numbers, or a float array."""
+        if self.is_exact:
             return [(i + self.shift) / self.scale for i in chain(*self.runs)]
         import numpy as np
 
@@ -54,18 +108,25 @@ class Samples(Sequence[Any]):
         return (indices + float(self.shift)) / self.scale
 
     def __len__(self) -> int:
-        return len(self.values)
+        return len(self._values)
 
     def __getitem__(self, index: Any) -> Any:
-        return self.values[index]
+        return self._values[index]
 
     def __iter__(self) -> Iterator[Any]:
-        yield from self.values
+        values: Iterator[Any] = iter(self._values)
+        return values
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         import numpy as np
 
-        return np.array(self.values, dtype=dtype or float)
+        try:
+            return np.array(self[:], dtype=dtype or float)
+        except OverflowError:
+            raise InputError("these values are too large for floating point") from None
+
+    def __repr__(self) -> str:
+        return f"<{len(self)} {'exact' if self.is_exact else 'floating-point'} samples>"
 
 
 @dataclass(frozen=True)
@@ -135,32 +196,3 @@ def repeat_over(data: ExactData, needed: range) -> Symbol:
         return Polynomial([top[(i - data.indices.start) % period] for i in needed], p.denom())
 
     return symbols.from_grid([[continued(p) for p in row] for row in grid], needed.start)
-
-
-def exact_values(symbol: Symbol, runs: Sequence[range], shape: Shape) -> list[Any]:
-    """The coefficients at those indices as `mpq`, nested in tuples of that shape."""
-    first = min(symbol.support[0], runs[0].start)
-
-    def numbers(p: Polynomial) -> list[mpq]:
-        tops = [*map(int, p.numer().coeffs()), *repeat(0, runs[-1].stop - first - p.length())]
-        chosen = chain.from_iterable(tops[run.start - first : run.stop - first] for run in runs)
-        return list(map(mpq(1, int(p.denom())).__mul__, chosen))
-
-    with _collector_paused():
-        columns: list[Any] = [numbers(p) for row in symbols.grid_from(symbol, first) for p in row]
-        for size in reversed(shape):
-            groups = range(0, len(columns), size)
-            columns = [zip(*columns[i : i + size], strict=True) for i in groups]
-        return list(columns[0])
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Millions of new tuples set off full garbage collections, which would double the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

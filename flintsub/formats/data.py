@@ -106,10 +106,10 @@ def write_samples(
     stream: IO[str], samples: Samples, names: list[str], number: Callable[[Any], str]
 ) -> None:
     csv.writer(stream, lineterminator="\n").writerow(["t", *map(as_text_cell, names)])
-    parameters, values = samples.parameters, samples.values
-    for begin in range(0, len(values), 4096):
-        ts, chunk = parameters[begin : begin + 4096], values[begin : begin + 4096]
-        if not isinstance(chunk, list):
+    parameters = samples.parameters
+    for begin in range(0, len(samples), 4096):
+        ts, chunk = parameters[begin : begin + 4096], samples[begin : begin + 4096]
+        if not samples.is_exact:
             ts, chunk = ts.tolist(), chunk.tolist()
         stream.writelines(
             ",".join(map(number, _flat(row))) + "\n" for row in zip(ts, chunk, strict=True)

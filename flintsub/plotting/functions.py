@@ -162,7 +162,9 @@ def plot_curve(
         ax = canvas.new_axes(spatial=as_curve and width == 3, height=4 * as_curve)[0, 0]
     if as_curve and (width == 3) != (ax.name == "3d"):
         raise InputError("a curve in space needs 3d axes, and a curve in the plane needs flat ones")
-    controls = _floats(samples.exact_values(given.symbol, [given.indices], (mask.dimension, width)))
+    controls = _floats(
+        samples.ExactValues(given.symbol, [given.indices], (mask.dimension, width))[:]
+    )
     points = controls[:, component]
     tangents = controls[:, 1] if mask.kind == "hermite" else None
     canvas.tidy(ax)

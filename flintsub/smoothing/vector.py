@@ -1,7 +1,12 @@
 """The paper's procedure for scalar and vector masks, kept in canonical coordinates.
 
-I_k leaves M block triangular, so the next canonical transformation is the last one times a shear
-[[I, X], [0, I]]. A round therefore costs products with the k rows of X, not two conjugations.
+Write the mask there as [[a, b], [c, e]], with a of size k×k. I_k leaves M block triangular, so the
+next canonical transformation is the last one times a shear [[I, X], [0, I]]. After n rounds, with
+w = z^(−m) − 1, the lower blocks are
+
+    m^n c = c₀ wⁿ    and    m^n e = e₀ + c₀ Y,    where Y = Σ wⁱ X_i.
+
+So they are never formed: a round touches only k rows of long polynomials.
 """
 
 from __future__ import annotations
@@ -10,9 +15,12 @@ from flintsub import limits
 from flintsub.algebra import linear
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.ring import Matrix, Rational
+from flintsub.algebra.symbol import constant
 from flintsub.conditions.eigenspace import canonical_basis, require_canonical
 from flintsub.mask import Mask, with_symbol
 from flintsub.smoothing.operators import DIFFERENCE, box
+
+_ONE = Rational(1)
 
 
 class VectorRounds:
@@ -22,40 +30,53 @@ class VectorRounds:
     phi: Rational | None = None
 
     def __init__(self, mask: Mask, transformation: object = None) -> None:
-        self._input = mask
-        self._basis, k = canonical_basis(mask)
+        self._input, size, arity = mask, mask.dimension, mask.arity
+        basis, k = canonical_basis(mask)
         if transformation is not None:
-            self._basis = require_canonical(mask, transformation, k)
-        parts = [part for part in (range(k), range(k, mask.dimension)) if part]
-        canonical = mask.symbol.conjugate(self._basis)
-        self._blocks = [[symbols.block(canonical, i, j) for j in parts] for i in parts]
-        self._shear = Matrix(k, mask.dimension - k)
+            basis = require_canonical(mask, transformation, k)
+        # a and b are stored times m^n, which is `_scale`.
+        self._a, self._scale, self._box = mask.symbol, 1, box(arity)
+        self._is_full = k == size
+        if self._is_full:
+            return
+        head, tail, inverse = range(k), range(k, size), basis.inv()
+        self._columns = [linear.submatrix(basis, columns=part) for part in (head, tail)]
+        self._rows = [linear.submatrix(inverse, part) for part in (head, tail)]
+        canonical = symbols.sandwich(inverse, mask.symbol, basis)
+        self._a, self._b, self._c0, self._e0 = (
+            symbols.block(canonical, i, j) for i in (head, tail) for j in (head, tail)
+        )
+        self._e0_at_one = symbols.value_at(self._e0, _ONE)
+        self._w, self._w_power = DIFFERENCE.dilate(arity), symbols.scalar([1])
+        self._shears = Matrix(k, size - k)
+        self._y = constant(self._shears)
 
     def advance(self) -> None:
-        arity = self._input.arity
-        a = self._blocks[0][0] * (box(arity) / arity)
-        limits.check("memory_bytes", 4 * self._input.dimension**2 * symbols.power_bytes(a, 1))
-        if len(self._blocks) == 1:
-            self._blocks = [[a]]
+        self._scale *= self._input.arity
+        self._a *= self._box
+        limits.check("memory_bytes", 4 * self._input.dimension**2 * symbols.power_bytes(self._a, 1))
+        if self._is_full:
             return
-        (_, b), (c, e) = self._blocks
-        b = symbols.divide(b, DIFFERENCE * arity, (0, b.shape[0]))
-        c *= DIFFERENCE.dilate(arity) / arity
-        e *= Rational(1, arity)
-        one = Rational(1)
-        gap = symbols.value_at(e, one) - linear.identity(e.shape[0]) * arity
-        shear = gap.transpose().solve(symbols.value_at(b, one).transpose()).transpose()
-        self._shear += shear
-        x = symbols.constant(shear)
-        a -= x * c
-        self._blocks = [[a, b + a * x - x * e], [c, e + c * x]]
+        b = symbols.divide(self._b, DIFFERENCE, (0, self._b.shape[0]))
+        unit = linear.identity(b.shape[1])
+        gap = self._e0_at_one - unit * (self._input.arity * self._scale)
+        shear = gap.transpose().solve(symbols.value_at(b, _ONE).transpose()).transpose()
+        x = constant(shear)
+        moved = x * self._c0
+        self._w_power *= self._w
+        self._a -= moved * self._w_power
+        self._b = b + self._a * x - (x * self._e0 + moved * self._y)
+        self._y += x * self._w_power
+        self._shears += shear
 
     def mask(self) -> Mask:
-        """The mask in the coordinates of the input."""
-        blocks = self._blocks
-        if len(blocks) == 2:
-            (a, b), (c, e) = blocks
-            x = symbols.constant(self._shear)
-            a += x * c
-            blocks = [[a, b + x * e - a * x], [c, e - c * x]]
-        return with_symbol(self._input, symbols.from_blocks(blocks).conjugate(self._basis.inv()))
+        """The mask in the coordinates of the input: all the shears undone, then the basis."""
+        if self._is_full:
+            return with_symbol(self._input, self._a / self._scale)
+        (fixed, moving), (head, tail) = self._columns, self._rows
+        moving = (moving + fixed * self._shears) / self._scale
+        head = head - self._shears * tail
+        top = self._a * constant(head) + self._b * constant(tail)
+        spread = constant(head) * self._w_power + self._y * constant(tail)
+        symbol = symbols.sandwich(moving, self._e0, tail) + constant(moving) * self._c0 * spread
+        return with_symbol(self._input, symbol + constant(fixed / self._scale) * top)

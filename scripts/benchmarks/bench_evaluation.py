@@ -1,5 +1,6 @@
 """Exact samples, and float refinement beside SciPy."""
 
+from collections import deque
 from fractions import Fraction
 
 import numpy as np
@@ -11,15 +12,19 @@ import flintsub as fs
 def _exact() -> None:
     mask, data = fs.catalog.cubic_hermite(), [(i**3, 3 * i**2) for i in range(17)]
     t = Fraction(333_333, 2**16)
-    seconds, samples = best(lambda: fs.limit(mask, data, boundary="open").grid(16), 3)
-    require(samples[333_333] == t**3, "the limit reproduces a cubic")
-    seconds_row(f"{len(samples):,} exact values of a cubic Hermite limit", seconds, 2)
-    seconds, samples = best(lambda: fs.refine(mask, data, 16), 3)
-    require(samples[333_333] == (t**3, 3 * t**2), "refinement reproduces a cubic")
-    seconds_row("  as many pairs (f, f′), by refine", seconds, 2)
-    seconds, samples = best(lambda: fs.limit(mask).grid(19), 3)
-    require(samples[3 * 2**18][0] == (Fraction(1, 2), Fraction(1, 8)), "Φ(1/2) is right")
-    seconds_row("  as many 2×2 matrices Φ", seconds, 2)
+    cases = [
+        ("values of a cubic Hermite limit", lambda: fs.limit(mask, data, boundary="open").grid(16)),
+        ("pairs (f, f′) by refine", lambda: fs.refine(mask, data, 16)),
+        ("2×2 matrices Φ", lambda: fs.limit(mask).grid(19)),
+    ]
+    x = t / 8
+    left_half = ((3 * x**2 - 2 * x**3, x**3 - x**2), (6 * x - 6 * x**2, 3 * x**2 - 2 * x))
+    for (name, work), expected in zip(cases, [t**3, (t**3, 3 * t**2), left_half], strict=True):
+        seconds, samples = best(work, 3)
+        require(samples[333_333] == expected, "the samples are those of the cubic")
+        seconds_row(f"{len(samples):,} exact {name}", seconds, 2)
+        reading = best(lambda s=samples: deque(s, maxlen=0), 3)[0]
+        seconds_row("  and reading every one as mpq", seconds + reading)
 
 
 def _floats() -> None:

@@ -1,6 +1,7 @@
 """The same smoothing on PARI/GP and on SymPy's sparse polynomials, checked against flintsub."""
 
 import math
+import os
 import shutil
 import subprocess
 from pathlib import Path
@@ -55,6 +56,8 @@ def _round(symbol: list[Any], t: Any, q: Any, x: Any) -> list[Any]:
 
 
 def sympy_hermite(ring: str, mask: fs.Mask, rounds: int, expected: fs.Mask) -> float:
+    # On FLINT's number types SymPy 1.14 is slower here, and its result was not the same.
+    os.environ["SYMPY_GROUND_TYPES"] = "gmpy"
     import sympy
 
     rationals, x = sympy.ring("x", sympy.QQ)
