@@ -123,7 +123,7 @@ def test_understated_bound_and_dropped_block():
 
 def test_blocks_must_split():
     certificate = copy.deepcopy(CERTIFICATES["four-point(1/5)"])
-    one = {"size": 1, "bound": "1/2", "norm": "euclidean"}
+    one = {"frame": [["1"]], "bound": "1/2", "norm": "euclidean"}
     certificate["evidence"]["blocks"] = [one] * len(certificate["evidence"]["basis"])
     rejected(certificate, "do not split")
 
@@ -139,7 +139,7 @@ def test_leaving_out_sum_rules_cannot_lower_the_exponent():
     # On first differences, the quadratic B-spline has the eigenvalue 1/2; its exponent is 2.
     basis, block = (
         [["-1", "1", "0"], ["0", "-1", "1"]],
-        {"size": 2, "bound": "1", "norm": "euclidean"},
+        {"frame": [["1", "0"], ["0", "1"]], "bound": "1", "norm": "euclidean"},
     )
     rejected(forged(catalog.bspline(2), [[["1"]]], 3, basis, block, 1), "higher order")
 
@@ -152,6 +152,15 @@ def test_euclidean_bounds_are_checked():
     for block in certificate["evidence"]["blocks"]:
         block["bound"] = "249/1000"
     rejected(certificate, "Euclidean")
+
+
+def test_a_trace_proves_only_a_weaker_upper_end():
+    certificate = copy.deepcopy(CERTIFICATES["dubuc-deslauriers(8)"])
+    evidence = certificate["evidence"]
+    evidence["product"] = {"block": evidence["product"]["block"], "word": [0] * 16}
+    rejected(certificate, "upper end")
+    certificate["holder"]["upper"] = "3.8"
+    assert fs.verify(certificate).upper == Fraction(19, 5)
 
 
 def test_claim_cannot_be_dropped():

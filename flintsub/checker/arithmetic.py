@@ -91,6 +91,20 @@ def rank(rows: Table) -> int:
     return len(reduce_rows(rows)[1])
 
 
+def in_basis(basis: Table, matrices: list[Table], failure: str) -> list[Table]:
+    """Each R with basis·T = R·basis; the rows must be a basis of an invariant subspace."""
+    size, (whole, _) = len(basis), over_one_denominator(basis)
+    scaled = [over_one_denominator(t) for t in matrices]
+    images = [row for t, _ in scaled for row in times(whole, t)]
+    solved, pivots = reduce_rows([[mpq(x) for x in row] for row in transpose(whole + images)])
+    require(pivots == list(range(size)), failure)
+    rows = transpose(solved)
+    return [
+        [[x / bottom for x in row] for row in rows[n * size : (n + 1) * size]]
+        for n, (_, bottom) in enumerate(scaled, 1)
+    ]
+
+
 def is_positive_semidefinite(rows: Table) -> bool:
     """For a symmetric matrix, by successive Schur complements."""
     while rows:

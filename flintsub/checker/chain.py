@@ -165,20 +165,15 @@ def _restrict(mask: _Mask, jets: list[Table], evidence: dict[str, Any]) -> list[
     # 4. The basis spans all that vanishes on the eigensequences, and basis·T = R·basis.
     basis = exact.table(evidence["basis"], dimension, width * mask.size, "the basis")
     require(not any(map(any, times(basis, samples))), "the basis does not vanish on polynomials")
-    images = [
-        row for e in range(mask.arity) for row in times(basis, mask.transition_matrix(e, width))
-    ]
-    solved, pivots = exact.reduce_rows(exact.transpose(basis + images))
-    require(pivots == list(range(dimension)), "the basis does not span an invariant subspace")
-    rows = exact.transpose(solved)
-    return [rows[e * dimension : (e + 1) * dimension] for e in range(1, mask.arity + 1)]
+    matrices = [mask.transition_matrix(e, width) for e in range(mask.arity)]
+    return exact.in_basis(basis, matrices, "the basis does not span an invariant subspace")
 
 
 def _diagonal_blocks(matrices: list[Table], described: Any) -> list[list[Table]]:
     # 5. Every R is block lower triangular.
     blocks, begin, dimension = [], 0, len(matrices[0])
     for block in sequence(described, None, "the blocks"):
-        end = begin + integer(block["size"], 1, dimension - begin, "the size of a block")
+        end = begin + integer(len(block["frame"]), 1, dimension - begin, "the size of a block")
         stray = any(any(row[end:]) for t in matrices for row in t[begin:end])
         require(not stray, "the matrices do not split along the blocks")
         blocks.append([[row[begin:end] for row in t[begin:end]] for t in matrices])

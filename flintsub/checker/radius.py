@@ -17,6 +17,8 @@ def check_norm(matrices: list[Table], block: dict[str, Any]) -> mpq:
     bound = number(block["bound"])
     require(bound >= 0, "a bound is negative")
     require(block["norm"] in ("euclidean", "polytope"), "a block has an unknown norm")
+    frame = exact.table(block["frame"], len(matrices[0]), len(matrices[0]), "the frame")
+    matrices = exact.in_basis(frame, matrices, "a frame is singular")
     if block["norm"] == "polytope":
         _check_polytope(matrices, block, bound)
         return bound
@@ -59,9 +61,12 @@ def check_product(matrices: list[Table], product: dict[str, Any], radius: mpq) -
     wholes, bottoms = zip(*map(exact.over_one_denominator, factors), strict=True)
     bottom = reduce(lambda a, b: a * b, bottoms)
     rows = [[mpq(x, bottom) for x in row] for row in reduce(exact.times, wholes)]
-    polynomial = exact.characteristic_polynomial(rows)
     degree, target = len(rows), radius ** len(word)
     failure = "the product does not prove the upper end of the interval"
+    if "factor" not in product and "point" not in product:
+        require(abs(sum(row[i] for i, row in enumerate(rows))) >= degree * target, failure)
+        return
+    polynomial = exact.characteristic_polynomial(rows)
     if "factor" in product:
         # The constant term of a monic factor is ± the product of its roots.
         factor = [number(c) for c in reversed(sequence(product["factor"], None, "the factor"))]

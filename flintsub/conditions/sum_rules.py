@@ -79,12 +79,17 @@ def sum_rules(mask: Mask, most: int | None = None) -> SumRules:
     return SumRules([jet * choice for jet in solutions], solutions)
 
 
-def polynomial_data(jets: list[Matrix], degree: int, position: int) -> Matrix:
-    """Element `position` of the eigensequences of that degree."""
-    total = jets[0]
-    for level in range(1, degree + 1):
-        total = total * Rational(position, degree - level + 1) + jets[level]
-    return total
+def polynomial_samples(jets: list[Matrix], positions: range) -> Matrix:
+    """The eigensequences: a row per position and component, and k columns per degree."""
+    order, size, k = len(jets), jets[0].nrows(), jets[0].ncols()
+    factorials = [math.factorial(n) for n in range(order)]
+    powers = Matrix([[Rational(i**n, f) for n, f in enumerate(factorials)] for i in positions])
+    components = []
+    for row in range(size):
+        series = [x for jet in jets for x in jet.tolist()[row]]
+        shifted = Matrix([[0] * (n * k) + series[: (order - n) * k] for n in range(order)])
+        components.append((powers * shifted).tolist())
+    return Matrix([line for lines in zip(*components, strict=True) for line in lines])
 
 
 def hermite_defect(mask: Mask, rules: SumRules) -> ConditionError | None:

@@ -20,7 +20,7 @@ from flintsub.algebra.ring import Matrix, Rational
 from flintsub.algebra.subspaces import orbit_span
 from flintsub.algebra.symbol import Symbol
 from flintsub.conditions.eigenspace import canonical_basis, mean
-from flintsub.conditions.sum_rules import polynomial_data, sum_rules
+from flintsub.conditions.sum_rules import polynomial_samples, sum_rules
 from flintsub.errors import LimitError
 from flintsub.mask import Mask
 from flintsub.regularity.difference_scheme import transition_matrices
@@ -57,11 +57,9 @@ class BasicFunction:
         self.window = range(1 + -last // (self.arity - 1), 1 - first // (self.arity - 1))
         self.matrices = transition_matrices(mask.symbol, self.arity, self.window)
         self.jets = sum_rules(mask).jets
+        # k columns per degree d: the window of the data whose limit is V_0·x^d/d!
+        self.polynomials = polynomial_samples(self.jets, self.window)
         self._at_zero: dict[int, Matrix] = {}
-
-    def polynomial(self, degree: int) -> Matrix:
-        """The window of the data whose limit is V_0·x^degree/degree!."""
-        return linear.stack([polynomial_data(self.jets, degree, j) for j in self.window])
 
     def product(self, digits: Sequence[int], derivative: int) -> Matrix:
         """What carries w at the tail of an expansion to w at the whole of it."""
@@ -72,7 +70,11 @@ class BasicFunction:
 
     def _fixed_point(self, product: Matrix, derivative: int) -> Matrix:
         size = product.nrows()
-        equations = linear.beside([product - linear.identity(size), self.polynomial(derivative)])
+        k = self.jets[0].ncols()
+        monomial = linear.submatrix(
+            self.polynomials, columns=range(derivative * k, (derivative + 1) * k)
+        )
+        equations = linear.beside([product - linear.identity(size), monomial])
         target = linear.beside([Matrix(self.mask.dimension, size), self.jets[0]])
         solution = linear.solve(equations.transpose(), target.transpose())
         if solution is None:

@@ -73,8 +73,7 @@ class Enclosure:
         """The exact value if the function is a polynomial on the interval reached."""
         basic, derivative = self._basic, self._derivative
         order, k = len(basic.jets), basic.jets[0].ncols()
-        polynomials = linear.beside([basic.polynomial(degree) for degree in range(order)])
-        weights = linear.solve(basic.span * polynomials, basic.span * data)
+        weights = linear.solve(basic.span * basic.polynomials, basic.span * data)
         if weights is None:
             return None
         y = scaled_point - scaled_point.floor()

@@ -106,7 +106,7 @@ class Runner:
         if job.analyze:
             effort = Effort(job.timeout)
             # Stopping on work well before the clock does keeps the file the same in every run.
-            effort.work = job.timeout * WORK_PER_SECOND / 3
+            effort.work = job.timeout * WORK_PER_SECOND
             report = analyse(mask, rational(job.tolerance), DEFAULT_DIGITS, effort)
             results["regularity"] = {"kind": mask.kind, **report.to_dict()}
         return results

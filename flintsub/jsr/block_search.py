@@ -23,30 +23,34 @@ class BlockSearch:
 
     def __init__(self, matrices: list[Matrix], bits: int, effort: Effort) -> None:
         self._matrices, self._bits, self._effort = matrices, bits, effort
-        self._family = conditioning.condition(matrices)
+        self._family = conditioning.condition(matrices, effort)
         self.norm = row_sum_norm(self._family.matrices, self._family.frame)
         self._radii = products.beam_search(self._family.floats, 64, 24, effort)
         self.product = self._prove_leader()
+        if not self.product.bound:  # short products can all be nilpotent, and 0 bounds nothing
+            self._learn(products.beam_search(self._family.floats, 64, 24, Effort()))
 
     def tighten(self, floor: Rational, slack: Rational) -> None:
         """Push the norm down to (1 + slack) times the radius, or below another block's `floor`."""
         while not self._effort.exhausted() and self._close_quickly(floor, slack):
             pass
-        if not self._settled(floor, slack):
+        if self._may_improve(floor, slack):
             self._offer(conditioning.euclidean_norm(self._family, to_float(slack)))
-        if not self._settled(floor, slack):
-            self._learn(products.beam_search(self._family.floats, 512, 64, self._effort))
+        if self._may_improve(floor, slack):
+            with self._effort.share(0.1):
+                self._learn(products.beam_search(self._family.floats, 512, 64, self._effort))
         self._descend(floor, slack)
 
-    def _settled(self, floor: Rational, slack: Rational) -> bool:
-        return self.norm.bound <= max(floor, self.product.bound) * (1 + slack)
+    def _may_improve(self, floor: Rational, slack: Rational) -> bool:
+        wanted = max(floor, self.product.bound) * (1 + slack)
+        return self.norm.bound > wanted and not self._effort.exhausted()
 
     def _close_quickly(self, floor: Rational, slack: Rational) -> bool:
         """Try a small polytope at the candidate radius. True if a better product turned up."""
         own = self.product.bound
         if self.norm.bound <= max(floor, own) or not max(floor, own):
             return False
-        most = 150 + 20 * self._family.frame.nrows()
+        most = 200 + 5 * self._family.frame.nrows()
         if own * Rational(1_000_001, 10**6) < floor:
             # This block does not decide the radius; it only has to stay strictly below.
             margin = min(to_float(1 - own / floor) / 4, 0.01)
@@ -71,7 +75,7 @@ class BlockSearch:
         """Close polytopes with ever less room, so that stopping at any time leaves a good bound."""
         finest = max(to_float(slack) * 0.95, _FINEST_FLOAT_SLACK)
         room = 0.5
-        while not (self._settled(floor, slack) or self._effort.exhausted()):
+        while self._may_improve(floor, slack):
             radius = max(floor, self.product.bound)
             if not radius:
                 return
@@ -89,7 +93,9 @@ class BlockSearch:
         if own * 2 > scale:
             roots = roots_of(self._family.scaled(own), products.leaders(self._radii))
         polytope = Polytope(self._family.scaled(scale), roots, allowance)
-        closed = polytope.grow(most, self._effort)
+        # An attempt with a cap is a gamble, so it must leave the effort for a safer one.
+        with self._effort.share(1 if most == math.inf else 0.3):
+            closed = polytope.grow(most, self._effort)
         if closed:
             self._offer(proof.prove_rounded(self._family, polytope, scale))
         return polytope, closed
@@ -121,4 +127,4 @@ class BlockSearch:
         leading = complex(spectrum[np.argmax(np.abs(spectrum))])
         size = (self._family.unit * from_float(radius)) ** len(word)
         guess = from_float(leading.real) * size, from_float(leading.imag) * size
-        return prove_product(self._matrices, word, guess, self._bits)
+        return prove_product(self._matrices, word, guess, self._bits, self._effort)

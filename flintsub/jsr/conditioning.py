@@ -14,10 +14,12 @@ from numpy.typing import NDArray
 from flintsub.algebra import linear, spectra
 from flintsub.algebra.numbers import from_float, log2
 from flintsub.algebra.ring import Matrix, Rational
+from flintsub.jsr.effort import Effort
 from flintsub.jsr.evidence import Norm
 
 Floats = NDArray[np.float64]
 LARGEST_ELLIPSOID = 16
+_ROUND_ENOUGH = 4  # for the ratio of the squared norms to their mean growth
 
 
 @dataclass(frozen=True)
@@ -81,16 +83,23 @@ def _whitening(gram: Floats, bits: int) -> Matrix:
     return to_matrix(np.round(rows / grid) * grid)
 
 
-def condition(matrices: list[Matrix]) -> Family:
+def condition(matrices: list[Matrix], effort: Effort) -> Family:
     """The family in a basis from the leading eigenvector of P ↦ Σ T P Tᵀ."""
-    balanced = _family(_balancing(matrices), matrices)
-    floats = balanced.floats
-    unit = gram = np.eye(floats.shape[1])
-    for _ in range(100):
-        image = (floats @ gram @ floats.transpose(0, 2, 1)).sum(axis=0)
-        # The added identity caps the condition number; exact whitening would inflate the polytope.
-        gram = image / max(np.trace(image), 1e-300) + 1e-8 * unit
-    return _family(_whitening(gram, 20) * balanced.frame, matrices)
+    family = _family(_balancing(matrices), matrices)
+    for attempt in range(4):
+        if not effort.affords(spectra.charpoly_seconds(matrices[0]) * 4**attempt):
+            break
+        floats = family.floats
+        unit = gram = np.eye(floats.shape[1])
+        for _ in range(100):
+            image = (floats @ gram @ floats.transpose(0, 2, 1)).sum(axis=0)
+            growth = np.trace(image) / np.trace(gram)
+            # Adding the identity caps the condition number, which keeps the polytope small.
+            gram = image / max(np.trace(image), 1e-300) + 1e-8 * unit
+        if attempt and np.linalg.norm(floats, 2, axis=(1, 2)).max() ** 2 < _ROUND_ENOUGH * growth:
+            break
+        family = _family(_whitening(gram, 20) * family.frame, matrices)
+    return family
 
 
 def euclidean_norm(family: Family, slack: float) -> Norm | None:

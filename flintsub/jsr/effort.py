@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 import numbers
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from decimal import Decimal
 
 from flintsub.algebra.numbers import rational
@@ -14,9 +15,11 @@ from flintsub.errors import InputError, excerpt
 
 Progress = Callable[[str], None]
 # Linear programs are charged by the matrix entries they visit. Unlike seconds, that count is the
-# same in every run.
+# same in every run. The rate is under half of what a current core does.
 WORK_PER_SECOND = 1e8
-_DEFAULT_WORK = 60 * WORK_PER_SECOND
+_DEFAULT_WORK = 100 * WORK_PER_SECOND
+_NEGLIGIBLE_SECONDS = 0.05
+_LONGEST_STEP_SECONDS = 120
 
 
 class Effort:
@@ -29,8 +32,27 @@ class Effort:
     def seconds_left(self) -> float:
         return self.deadline - time.monotonic()
 
+    def affords(self, seconds: float) -> bool:
+        """Whether to start a step that cannot be interrupted and is forecast to take that long."""
+        return seconds < min(
+            max(self.seconds_left() / 2, _NEGLIGIBLE_SECONDS), _LONGEST_STEP_SECONDS
+        )
+
     def exhausted(self) -> bool:
         return self.work <= 0 or self.seconds_left() <= 0
+
+    @contextmanager
+    def share(self, fraction: float) -> Iterator[None]:
+        """Inside the block, only that fraction of the remaining time and work is available."""
+        deadline, held_back = self.deadline, 0.0
+        if deadline < math.inf:
+            self.deadline -= (1 - fraction) * max(self.seconds_left(), 0)
+        if self.work < math.inf:
+            self.work -= (held_back := (1 - fraction) * max(self.work, 0))
+        try:
+            yield
+        finally:
+            self.deadline, self.work = deadline, self.work + held_back
 
     def report(self, message: str) -> None:
         if self._progress is not None:

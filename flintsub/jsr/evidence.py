@@ -7,6 +7,7 @@ from typing import Any
 
 from flintsub.algebra import linear, spectra
 from flintsub.algebra.ring import Matrix, Polynomial, Rational
+from flintsub.jsr.effort import Effort
 
 Word = tuple[int, ...]
 Weights = list[tuple[int, Rational]]
@@ -31,7 +32,7 @@ class Norm:
     weights: tuple[Weights, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
-        common = {"size": self.frame.nrows(), "bound": str(self.bound)}
+        common = {"frame": strings(self.frame), "bound": str(self.bound)}
         if self.vertices is None:
             return {**common, "norm": "euclidean"}
         weights = [[[index, str(weight)] for index, weight in image] for image in self.weights]
@@ -47,14 +48,17 @@ class Norm:
 class Product:
     """A product whose spectral radius is at least `bound` to the power of its length.
 
-    The reason is a factor of its characteristic polynomial, or a point next to a root.
+    The reason is a factor of its characteristic polynomial, a point next to a root, or else
+    its trace.
     """
 
     bound: Rational
     word: Word
-    witness: Polynomial | spectra.Complex
+    witness: Polynomial | spectra.Complex | None
 
     def to_dict(self) -> dict[str, Any]:
+        if self.witness is None:
+            return {"word": list(self.word)}
         if isinstance(self.witness, Polynomial):
             return {"word": list(self.word), "factor": [str(c) for c in self.witness.coeffs()]}
         return {"word": list(self.word), "point": [str(part) for part in self.witness]}
@@ -66,9 +70,25 @@ def row_sum_norm(matrices: list[Matrix], frame: Matrix) -> Norm:
     return Norm(max(sums), frame, Matrix(0, frame.ncols()), tuple([] for _ in sums))
 
 
-def prove_product(matrices: list[Matrix], word: Word, guess: spectra.Complex, bits: int) -> Product:
+def _trace(value: Matrix) -> Rational:
+    return sum((value[i, i] for i in range(value.nrows())), Rational(0))
+
+
+def prove_product(
+    matrices: list[Matrix], word: Word, guess: spectra.Complex, bits: int, effort: Effort
+) -> Product:
     """The best bound that the product's leading eigenvalue, guessed in floats, proves."""
-    polynomial = linear.product([matrices[i] for i in word]).charpoly()
+    product = linear.product([matrices[i] for i in word])
+    if not effort.affords(3 * spectra.charpoly_seconds(product)):
+        # The trace is at most size times the radius, which matters less in a higher power.
+        size = product.nrows()
+        while len(word) < 64 and (
+            not _trace(product) or effort.affords(8 * spectra.charpoly_seconds(product) / size)
+        ):
+            product, word = product * product, word * 2
+        if trace := abs(_trace(product)):
+            return Product(spectra.root_below(trace / size, len(word), bits), word, None)
+    polynomial = product.charpoly()
     point = spectra.polish_root(polynomial, guess, bits + 16)
     modulus = spectra.root_modulus_near(polynomial, point, bits + 16)
     best = Product(spectra.root_below(modulus, len(word), bits), word, point)

@@ -157,7 +157,7 @@ class Polytope:
         self._solver.run()
         info = self._solver.getInfo()
         effort.work -= (
-            (max(info.simplex_iteration_count, 0) + 10) * (len(image) + 10) * len(vertices)
+            (max(info.simplex_iteration_count, 0) + 10) * (len(image) / 2 + 12) * len(vertices)
         )
         if self._solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             self._solver.clearSolver()

@@ -55,7 +55,7 @@ def beam_search(floats: Floats, beam: int, depth: int, effort: Effort) -> Radii:
         for i in range(len(words)) if len(words) <= max(8, count) else shortlist:
             if (cycle := cycle_of(words[i])) not in radii:
                 radii[cycle] = _radius(products[i], log_scale, length)
-        if effort.exhausted() and max(radii.values()) > 1e-3:
+        if effort.exhausted() and any(radii.values()):
             break
         kept = np.argsort(-norms, kind="stable")[:beam]
         products, words = products[kept], [words[i] for i in kept]

@@ -34,10 +34,9 @@ class Bounds:
 
     def to_dict(self, basis: Matrix) -> dict[str, Any]:
         """The evidence, for matrices that were given in the coordinates of `basis`."""
-        pairs = zip(self.norms, self.blocks, strict=True)
         leading = [product.bound for product in self.products].index(self.lower)
         return {
-            "basis": strings(linear.stack([n.frame * block.rows for n, block in pairs]) * basis),
+            "basis": strings(linear.stack([block.rows for block in self.blocks]) * basis),
             "blocks": [norm.to_dict() for norm in self.norms],
             "product": {"block": leading, **self.products[leading].to_dict()},
         }

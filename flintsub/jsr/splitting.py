@@ -27,7 +27,10 @@ def split(matrices: Sequence[Matrix], effort: Effort) -> list[Block]:
     blocks = []
     while pending:
         block = pending.pop()
-        subspace = None if effort.exhausted() else _invariant_subspace(block.matrices, effort)
+        affordable = not effort.exhausted() and effort.affords(
+            spectra.charpoly_seconds(block.matrices[0]) / 20
+        )
+        subspace = _invariant_subspace(block.matrices, effort) if affordable else None
         if subspace is None:
             blocks.append(block)
         else:
@@ -86,7 +89,7 @@ def _singular_elements(matrices: list[Matrix], effort: Effort) -> Iterator[tuple
             yield shifted, 1
     mixed = sum((t * (2 * i + 3) for i, t in enumerate(matrices)), first * last)
     for element in (first, last, mixed):
-        if not spectra.charpoly_seconds(element) < min(effort.seconds_left() / 4, 10):
+        if not effort.affords(10 * spectra.charpoly_seconds(element)):
             return
         for factor in spectra.irreducible_factors(element.charpoly()):
             if factor.degree() == size:

@@ -14,7 +14,7 @@ from flintsub.algebra import linear
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.ring import Matrix
 from flintsub.algebra.symbol import Symbol
-from flintsub.conditions.sum_rules import polynomial_data
+from flintsub.conditions.sum_rules import polynomial_samples
 from flintsub.mask import Mask
 
 
@@ -54,12 +54,7 @@ def _generators(jets: list[Matrix]) -> list[list[Matrix]]:
     count = len(jets) * jets[0].ncols()
     reach = count // size + 2
     while True:
-        samples = linear.stack(
-            [
-                linear.beside([polynomial_data(jets, degree, i) for degree in range(len(jets))])
-                for i in range(reach)
-            ]
-        )
+        samples = polynomial_samples(jets, range(reach))
         shortest: dict[int, list[Matrix]] = {}
         for relation in linear.kernel(samples.transpose()).transpose().tolist():
             position, component = divmod(max(i for i, x in enumerate(relation) if x), size)

@@ -111,7 +111,7 @@ def regularity(
     """Prove convergence, the smoothness class, and intervals for the two exponents.
 
     The Hölder interval aims at the width `tolerance`, the Sobolev interval at 10^−digits. After
-    `timeout` seconds, or about a minute's work without one, the intervals stay as wide as they are.
+    `timeout` seconds, or a fixed amount of work without one, they stay as wide as they are.
 
     >>> report = regularity(Mask(["-1/16", 0, "9/16", 1, "9/16", 0, "-1/16"], start=-3))
     >>> print(report.smoothness, report.holder, report.sobolev)

@@ -19,8 +19,6 @@ from flintsub.algebra.symbol import Symbol
 from flintsub.jsr.effort import Effort
 from flintsub.jsr.splitting import Block
 
-_LONGEST_CHARPOLY_SECONDS = 60
-
 
 def _on_block(matrices: list[Matrix]) -> Matrix:
     """P ↦ Σ T P Tᵀ on symmetric matrices."""
@@ -84,17 +82,14 @@ def sobolev_exponent(
     effort.report("Sobolev exponent")
     block_sizes = [math.comb(block.rows.nrows() + 1, 2) for block in blocks]
     symbol_size = len(_symbol_coordinates(symbol, arity))
-    seconds = (
-        _LONGEST_CHARPOLY_SECONDS if effort.deadline == math.inf else effort.seconds_left() / 2
-    )
     size = min(max(block_sizes), symbol_size)
-    if size > 20 and max(size**4 / 1e9, size**2 / 2e5) > seconds:
+    if not effort.affords(max(size**4 / 1e9, size**2 / 2e5)):
         return None
     if max(block_sizes) <= symbol_size:
         operators = [_on_block(block.matrices) for block in blocks]
     else:
         operators = [_on_symbols(symbol, arity)]
-    if size > 20 and sum(map(spectra.charpoly_seconds, operators)) > seconds:
+    if not effort.affords(2 * sum(map(spectra.charpoly_seconds, operators))):
         return None
     bits = math.ceil((digits + 3) * math.log2(10))
     bounds = [_radius_bounds(t.charpoly(), arity, bits, effort) for t in operators]
