@@ -34,8 +34,9 @@ if TYPE_CHECKING:
     from flintsub.formats.writing import export, save
     from flintsub.jsr.radius import joint_spectral_radius
     from flintsub.mask import Mask
+    from flintsub.plotting.curves import plot_curve
     from flintsub.plotting.families import plot_family
-    from flintsub.plotting.functions import plot_curve, plot_limit, plot_smoothing
+    from flintsub.plotting.functions import plot_limit, plot_smoothing
     from flintsub.regularity.report import Regularity, regularity
     from flintsub.smoothing.compact import Shortening, shorten
     from flintsub.smoothing.procedure import SmoothingStep, smooth, smoothing_steps
@@ -109,7 +110,8 @@ _HOMES = {
     "jsr.radius": ("joint_spectral_radius",),
     "mask": ("Mask",),
     "plotting.families": ("plot_family",),
-    "plotting.functions": ("plot_curve", "plot_limit", "plot_smoothing"),
+    "plotting.curves": ("plot_curve",),
+    "plotting.functions": ("plot_limit", "plot_smoothing"),
     "regularity.report": ("Regularity", "regularity"),
     "smoothing.compact": ("Shortening", "shorten"),
     "smoothing.procedure": ("SmoothingStep", "smooth", "smoothing_steps"),

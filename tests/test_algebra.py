@@ -97,6 +97,10 @@ def test_inexact_numbers_are_refused(value):
         fs.Mask([value])
 
 
+def test_jupyter_shows_latex():
+    assert fs.Mask(["-1/2", 1], -1)._repr_latex_() == r"$a_{-1} = -\frac{1}{2},\quad a_{0} = 1$"
+
+
 def test_float_refusal_names_both_ways_out():
     with pytest.raises(fs.InputError, match=r"3602879701896397/36028797018963968.*'1/10'"):
         fs.Mask([0.1])

@@ -195,6 +195,7 @@ def test_files_of_format_1_still_open():
     assert fs.verify(folder / "certificate.json").smoothness == 2
     assert fs.load(folder / "certificate.json") == catalog.de_rham()
     done, refused = fs.read_family(folder / "results.jsonl")
+    assert (refused.index, refused.family_size) == (1, 2)
     assert (done.zeta, done.masks[1].support, done.regularity["smoothness"]) == (
         (1, Fraction(14, 15)),
         (-8, 1),

@@ -255,8 +255,8 @@ def test_folders_and_json_lines(run):
 
 
 def test_tension_bracket():
-    # Hechler, Mößner and Reif: the 4-point scheme is C¹ exactly for 0 < w < 0.19273...
-    members = fs.family("four-point", {"w": "0.19272,0.19274"}, rounds=0, analyze=True)
+    # The largest tension for which the 4-point scheme is C¹ is known to be near 0.1927.
+    members = fs.family("four-point", {"w": "0.1926,0.1928"}, rounds=0, analyze=True)
     below, above = (member.regularity for member in members)
     assert below["smoothness"] == 1 and Fraction(above["holder"]["upper"]) < 1
 

@@ -149,7 +149,7 @@ def test_a_transformation_must_be_canonical(basis):
 
 
 def test_contractivity_of_the_four_point_scheme():
-    # Dyn and Levin's survey: the first differences have norm 5/8, the second need two steps.
+    # Halved, the derived masks are (−1, 1, 8, 8, 1, −1)/16 and (−1, 2, 6, 2, −1)/8.
     first = paper.derived(catalog.four_point())
     assert paper.contractivity(first) == paper.Contractivity(1, Fraction(5, 8))
     assert paper.contractivity(paper.derived(first)) == paper.Contractivity(2, Fraction(3, 4))

@@ -55,6 +55,7 @@ OTHER_SPELLINGS = [
     ("[[[2 0]\n  [5 1]]\n\n [[6 2]\n  [2 6]]\n\n [[1 5]\n  [0 2]]] / 8", DOUBLE_KNOT),
     ("A(:,:,1) = [2 0; 5 1]/8;\nA(:,:,2) = [6 2; 2 6]/8;\nA(:,:,3) = [1 5; 0 2]/8;", DOUBLE_KNOT),
     (".25,0\n.625,.125\n\n.75,.25\n.25,.75\n\n.125,.625\n0,.25", DOUBLE_KNOT),
+    ("b11(z) = (2+6z+z^2)/8\nb21(z) = (5+2z)/8\nb12(z) = (2z+5z^2)/8\nb22(z) = (1+6z+2z^2)/8", DOUBLE_KNOT),
     ("[2 0 6 2 1 5; 5 1 2 6 0 2]/8", DOUBLE_KNOT),
     ("\\frac{1}{8}\\left(\\begin{array}{c c}\n2+6z+z^2 & 2z + 5 z^2 \\\\[0.2cm]\n5+2z & 1+6z+2z^{2}\\\\\n\\end{array}\\right).", DOUBLE_KNOT),
     ("{{(1 + z)^2/(2 z), (z - 1/z)/8}, {3/4 (1/z - z), 1/2 - (z + 1/z)/8}}", CUBIC),
@@ -160,6 +161,7 @@ REFUSALS = {
     "1,,2": "line 1",
     "0.25\nO.75\n0.75": "line 2",
     "A_0 = 1, A_0 = 2": "twice",
+    "A_11(z) = 1+z, A_22(z) = z": "each of the 4 entries",
     "a = [1 1]\nb = [1 2 1]": "one mask",
     "[1, 2, ..., 9]": "line 1",
     "0 0": "non-zero",
@@ -373,6 +375,16 @@ def test_python_formats_run(mask):
             assert sympy.Matrix([value] if mask.kind == "scalar" else value) == naive.expression(
                 mask.symbol
             )
+
+
+@pytest.mark.parametrize("name", EXACT_FORMATS)
+def test_a_single_coefficient_keeps_its_index(name):
+    for mask in (
+        fs.Mask([2], 3),
+        fs.Mask([2], 1, "vector"),
+        fs.Mask([[[1, 2], [3, 4]]], -1, "hermite"),
+    ):
+        assert fs.parse(fs.export(mask, name)) == mask
 
 
 def test_factored_symbol_and_decimals():

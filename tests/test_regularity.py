@@ -72,7 +72,7 @@ def test_tied_products_still_give_an_exact_point():
 
 
 def test_many_digits():
-    # Rioul's formula gives the 6-point scheme the exponent 6 − log₂ 9.
+    # The upper end of the reference bracket, 2.83007, is 6 − log₂ 9.
     context = Context(prec=60)
     report = fs.regularity(catalog.dubuc_deslauriers(6), tolerance="1e-30")
     assert context.subtract(6, context.divide(context.ln(9), context.ln(2))) in report.holder

@@ -28,7 +28,7 @@ def latex_term(size: Rational, power: int) -> str:
 
 
 def latex_matrix(rows: Iterable[Iterable[str]]) -> str:
-    body = " \\\\ ".join(" & ".join(row) for row in rows)
+    body = " \\\\[4pt] ".join(" & ".join(row) for row in rows)
     return f"\\begin{{pmatrix}} {body} \\end{{pmatrix}}"
 
 

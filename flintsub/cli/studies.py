@@ -1,5 +1,6 @@
 """The commands that draw pictures and run families."""
 
+import logging
 import os
 import sys
 from collections import Counter
@@ -18,7 +19,7 @@ from flintsub.families.summary import save_summary, verdict
 from flintsub.formats import files
 from flintsub.formats.conventions import Conventions
 from flintsub.formats.data import parse_data
-from flintsub.plotting import canvas, functions
+from flintsub.plotting import canvas, curves, functions
 from flintsub.plotting.families import plot_family
 
 
@@ -47,6 +48,7 @@ def plot(
     import matplotlib
 
     matplotlib.use("agg")
+    logging.getLogger("fontTools").setLevel(logging.ERROR)  # it frets about the fonts' own dates
     if os.path.isfile(mask) and is_results_file(mask):
         if data or rounds or derivatives:
             raise InputError("--data, --rounds and --derivatives apply to a mask, not to results")
@@ -55,7 +57,7 @@ def plot(
         with o.MaskInput(mask, conventions).hinted() as given:
             if data is not None:
                 points = parse_data(given, o.read_argument(data)).points
-                axes = functions.plot_curves(
+                axes = curves.plot_curves(
                     given, points, rounds, compact, derivatives or 0, boundary
                 )
             elif rounds:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 
 from flintsub.algebra.quotient import IRRATIONAL, Calculator
 from flintsub.algebra.ring import Rational
-from flintsub.errors import excerpt
+from flintsub.errors import InputError, excerpt
 from flintsub.formats.expressions import Evaluator, parse_expression
 from flintsub.formats.files import located
 from flintsub.formats.statements import split_statements
@@ -41,7 +41,8 @@ class Notation:
         self.names = {token.text for token in names}
         self._trees = [parse_expression(text, s.tokens, parameters) for s in self._statements]
         self._require_one_variable([token for token in names if token.text not in parameters])
-        if len(self._statements) > 1:
+        self._entries = {s.entry: i for i, s in enumerate(self._statements) if s.entry}
+        if len(self._entries) < len(self._statements) > 1:
             for statement in self._statements:
                 if not statement.indices:
                     problem = "give one mask, or coefficients with indices such as A_0 = ..."
@@ -76,8 +77,13 @@ class Notation:
         if len(values) == 1:
             whole = reading_of(values[0])
             # A lone `h0 = [1 3 3 1]` only has a name that ends in a digit.
-            if not first.indices or whole.count != 1 or len(shape_of(values[0])) not in (0, 2):
+            if not first.indices or whole.count != 1 or len(shape_of(values[0])) > 2:
                 return whole
+        if self._entries:
+            size = range(1 + max(map(max, self._entries)))
+            if not len(size) ** 2 == len(self._entries) == len(values):
+                raise InputError(f"give each of the {len(size) ** 2} entries of the symbol once")
+            return reading_of([[values[self._entries[i, j]] for j in size] for i in size])
         coefficients: dict[int, Value] = {}
         for statement, value in zip(self._statements, values, strict=True):
             for index in statement.indices:

@@ -3,28 +3,23 @@
 from __future__ import annotations
 
 import dataclasses
-import numbers
 import re
-from collections.abc import Callable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any, Protocol
+from collections.abc import Mapping
+from typing import Any, Protocol
 
 from flintsub import limits
 from flintsub.algebra import linear
 from flintsub.algebra.numbers import rational
-from flintsub.algebra.quotient import Calculator, Quotient, constant
 from flintsub.algebra.ring import Rational
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError, excerpt
-from flintsub.formats import files, screening, tables
+from flintsub.formats import files, headings, screening, tables
+from flintsub.formats.cells import Cells, Number, as_cells, is_sympy, parse_notation
 from flintsub.formats.conventions import Conventions, build_mask
 from flintsub.formats.documents import parse_json, require_format
-from flintsub.formats.values import Reading, Value, reading_of
+from flintsub.formats.values import Reading
 from flintsub.mask import FILE_FORMAT, Mask
 
-if TYPE_CHECKING:
-    from flintsub.formats.notation import Notation
-
-Number = Callable[[str], Rational]
 _INDEX_HEADERS = {"i", "j", "k", "n", "index"}
 
 
@@ -35,60 +30,6 @@ class _Content(Protocol):
     def read(self, number: Number, parameters: Mapping[str, Rational]) -> Reading: ...
 
 
-def _notation(text: str, parameters: frozenset[str]) -> Notation:
-    from flintsub.formats.notation import Notation  # loads Lark
-
-    screening.screen_notation(text)
-    return Notation(text, parameters)
-
-
-class _Cells:
-    """Nested lists of text, from JSON, a table or an array. A cell may be an expression."""
-
-    def __init__(self, cells: Any, parameters: frozenset[str]) -> None:
-        self._cells, self._formulas = cells, dict[str, "Notation"]()
-        self.literals, self.names = list[str](), set[str]()
-        if isinstance(cells, list) and cells and not isinstance(cells[0], list):
-            limits.check("length", len(cells))
-        for cell in self._walk(cells):
-            if tables.is_number(cell):
-                self.literals.append(cell)
-            elif cell not in self._formulas:
-                limits.check("tokens", 100 * len(self._formulas))
-                self._formulas[cell] = formula = _notation(cell, parameters)
-                self.literals += formula.literals
-                self.names |= formula.names
-                if unknown := formula.names - parameters:
-                    raise InputError(
-                        f"the coefficient '{excerpt(cell)}' is not a rational number: "
-                        f"'{excerpt(min(unknown))}' has no value"
-                    )
-
-    def _walk(self, cells: Any) -> Iterator[str]:
-        if isinstance(cells, list):
-            for cell in cells:
-                yield from self._walk(cell)
-        elif isinstance(cells, str) or type(cells) is int:
-            yield str(cells).strip()
-        else:
-            raise InputError(f"the coefficient {excerpt(repr(cells))} is not a rational number")
-
-    def read(self, number: Number, parameters: Mapping[str, Rational]) -> Reading:
-        calculator = Calculator()
-
-        def value(cell: Any) -> Value:
-            if isinstance(cell, list):
-                return [value(item) for item in cell]
-            if (text := str(cell).strip()) not in self._formulas:
-                return constant(number(text.replace(",", ".")))
-            result, *more = self._formulas[text].values(number, parameters, calculator)
-            if more or not isinstance(result, Quotient):
-                raise InputError(f"the coefficient '{excerpt(text)}' is not one rational number")
-            return result
-
-        return reading_of(value(self._cells))
-
-
 class _Given:
     """A mask or symbol that needs no reading, only the conventions."""
 
@@ -97,27 +38,6 @@ class _Given:
 
     def read(self, number: Number, parameters: Mapping[str, Rational]) -> Reading:
         return Reading(self._symbol, Rational(1))
-
-
-def _as_cells(value: object, rationalize: bool, depth: int = 0) -> Any:
-    if isinstance(value, str):
-        return value
-    if linear.is_nested(value):
-        limits.check("nesting", depth)
-        limits.check("numbers", int(getattr(value, "size", 0)))
-        return [_as_cells(item, rationalize, depth + 1) for item in linear.items(value, "the mask")]
-    is_float = isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
-    if is_float and rationalize:
-        return str(value)
-    return (
-        str(value)
-        if _is_sympy(value) and not isinstance(value, numbers.Rational)
-        else str(rational(value))
-    )
-
-
-def _is_sympy(value: object) -> bool:
-    return type(value).__module__.partition(".")[0] == "sympy"
 
 
 def _whole(name: str, value: object) -> int:
@@ -166,11 +86,11 @@ class Template:
             return self._from_document(source)
         if isinstance(source, (bytes, bytearray)):
             source = files.decode(bytes(source))
-        elif _is_sympy(source) and getattr(source, "free_symbols", None):
+        elif is_sympy(source) and getattr(source, "free_symbols", None):
             source = str(source.as_expr() if hasattr(source, "gens") else source)  # type: ignore[attr-defined]
         if isinstance(source, str):
             return self._from_text(source)
-        return _Cells(_as_cells(source, self._given.rationalize), self._parameters), {}
+        return Cells(as_cells(source, self._given.rationalize), self._parameters), {}
 
     def _from_document(self, document: dict[Any, Any]) -> tuple[_Content, Mapping[str, Any]]:
         fields = {str(key).strip().lower(): value for key, value in document.items()}
@@ -180,10 +100,10 @@ class Template:
         if not linear.is_sequence(fields.get("coefficients")):
             raise InputError('a mask file needs the key "coefficients" with a list')
         screening.screen_coefficients(coefficients := list(fields["coefficients"]))
-        cells = _as_cells(coefficients, self._given.rationalize)
+        cells = as_cells(coefficients, self._given.rationalize)
         if any(isinstance(c, list) and not all(isinstance(row, list) for row in c) for c in cells):
             raise InputError('"coefficients" must list numbers, or matrices as lists of rows')
-        return _Cells(cells, self._parameters), fields
+        return Cells(cells, self._parameters), fields
 
     def _from_text(self, text: str) -> tuple[_Content, Mapping[str, Any]]:
         is_json = files.JSON_OBJECT.search(text[:4096].lstrip("\ufeff"))
@@ -195,13 +115,13 @@ class Template:
             raise InputError("the input is empty; expected a mask")
         if is_json and (start := files.JSON_OBJECT.search(text)):
             before = text[: start.start()]
-            if not tables.without_comments(tables.without_titles(before + "{")).strip("{ \n"):
+            if not headings.without_comments(headings.without_titles(before + "{")).strip("{ \n"):
                 return self._from_document(
                     parse_json("\n" * before.count("\n") + text[start.start() :])
                 )
         if is_json:
             screening.screen_notation(text)
-        untitled = tables.without_titles(text, self._parameters)
+        untitled = headings.without_titles(text, self._parameters)
         table_error = None
         if tables.could_be_table(untitled):
             try:
@@ -209,7 +129,7 @@ class Template:
             except tables.NotATable as error:
                 table_error = error
         try:
-            notation = _notation(untitled, self._parameters)
+            notation = parse_notation(untitled, self._parameters)
         except InputError:
             if table_error and "\n" in untitled.strip() and not re.search("[=(+]", untitled):
                 raise table_error from None
@@ -217,7 +137,7 @@ class Template:
         return notation, notation.stated
 
     def _from_table(self, untitled: str, text: str) -> tuple[_Content, Mapping[str, Any]]:
-        stated: dict[str, Any] = dict(tables.stated_conventions(text))
+        stated: dict[str, Any] = dict(headings.stated_conventions(text))
         scalar = str(self._given.kind or stated.get("kind", "scalar")).lower() == "scalar"
         columns: tables.Columns = "one" if scalar else "many"
         try:
@@ -231,11 +151,11 @@ class Template:
             if len(rows[0]) > 1:
                 raise InputError("an index column goes with one column of scalar coefficients")
         if len(rows) == 1 or all(len(row) == 1 for row in rows):
-            return _Cells([cell for row in rows for cell in row], self._parameters), stated
+            return Cells([cell for row in rows for cell in row], self._parameters), stated
         tables.require_rectangle(table)
         limits.check("dimension", min(len(rows), len(rows[0])))
         limits.check("length", max(len(rows), len(rows[0])) // min(len(rows), len(rows[0])))
-        return _Cells(rows, self._parameters), stated
+        return Cells(rows, self._parameters), stated
 
 
 def parse(

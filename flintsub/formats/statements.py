@@ -21,6 +21,7 @@ _LETTERS = {"NAME": "N", "FUNCTION": "F", "SUBSCRIPT": "S", "NUMBER": "9", "SIGN
 class Statement:
     indices: tuple[int, ...]  # of the coefficients that it sets; none for a plain name
     positional: bool  # MATLAB counts from 1 wherever the mask starts
+    entry: tuple[int, int] | None  # the entry of the symbol that it sets, as in A_12(z)
     tokens: list[Token]
     position: int
 
@@ -46,6 +47,12 @@ def _indices(heading: list[Token]) -> tuple[tuple[int, ...], bool]:
     return indices, spelled.endswith("}") or ":" in spelled
 
 
+def _entry(heading: list[Token]) -> tuple[int, int] | None:
+    spelled = "".join(token.text for token in heading)
+    match = re.search(r"(?<![0-9])([1-9]),?([1-9])(?:\^?\(?\*\)?)?\([^\W\d]+\)$", spelled)
+    return (int(match[1]) - 1, int(match[2]) - 1) if match else None
+
+
 def split_statements(text: str, tokens: list[Token]) -> list[Statement]:
     """The non-empty right-hand sides. In `a = b = value` both headings get the value."""
     pieces: list[list[Token]] = [[]]
@@ -57,16 +64,17 @@ def split_statements(text: str, tokens: list[Token]) -> list[Statement]:
         else:
             pieces[-1].append(token)
     statements, indices, positional = [], tuple[int, ...](), False
+    entry = None
     for number, piece in enumerate(pieces):
         length = _heading_length(piece) if number < len(marks) else 0
         if number < len(marks) and not length:
             raise located(text, marks[number], "expected a name such as A(z) or A_0 before this =")
         if body := _trimmed(piece[: len(piece) - length]):
-            statements.append(Statement(indices, positional, body, body[0].position))
+            statements.append(Statement(indices, positional, entry, body, body[0].position))
             indices = ()
         elif number == len(marks):
             raise located(text, len(text.rstrip()), "expected a mask here")
         if length:
             more, positional = _indices(piece[-length:])
-            indices += more
+            indices, entry = indices + more, _entry(piece[-length:])
     return statements

@@ -1,4 +1,4 @@
-"""Tables of numbers as spreadsheets and people save them, and the title lines above any input."""
+"""Tables of numbers as spreadsheets and people save them."""
 
 from __future__ import annotations
 
@@ -10,28 +10,14 @@ from typing import Literal
 from flintsub import limits
 from flintsub.algebra.numbers import rational
 from flintsub.errors import InputError, excerpt
+from flintsub.formats.headings import is_heading, is_number, is_preamble, without_comments
 from flintsub.formats.tokens import (
-    FUNCTIONS,
-    GREEK,
-    NOT_RATIONAL,
-    SPREADSHEET_ERROR,
     plain_characters,
 )
 
-_NUMBER = re.compile(
-    r"[+-]? ?(?:[0-9]+ ?/ ?[0-9]+|(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?)"
-)
 _GROUPED = re.compile(
     r"[+-]?[1-9][0-9]{0,2}(?P<group>[,. '])[0-9]{3}(?:(?P=group)[0-9]{3})*(?!(?P=group))[.,][0-9]+"
 )
-_PLACEHOLDER = re.compile(rf"(?i:n/?a|null|none|missing)|{SPREADSHEET_ERROR}")
-_COMMENT = re.compile(rf"(?:(?!{SPREADSHEET_ERROR})#|//|(?<![0-9])%).*")
-_PREAMBLE = re.compile(
-    r"\s*(?:import\s|from\s+[\w.]+\s+import\s|syms\s|sep=.\s*$|\w+\s*=\s*(?:\w+\.)?(?:symbols|Symbol|sym)\(.\w.\);?\s*$)"
-)
-_ASSIGNMENT = re.compile(r"\s*[^\s=]+\s*:?=|.*[\[\\]")
-_KNOWN_WORDS = FUNCTIONS - {"mask", "vector", "matrix"} | NOT_RATIONAL | set(GREEK)
-_LABEL = re.compile(r"^[^\W\d_][\w -]{2,80}:(?!=)(?=[ \t]*[^\s])", re.MULTILINE)
 
 
 Columns = Literal["one", "many", "any"]  # what the reader expects
@@ -46,41 +32,6 @@ class Table:
     header: list[str]
     rows: list[list[str]]  # numbers with a decimal point, if any
     lines: list[int]
-
-
-def _is_title(line: str, rest: str, names: frozenset[str]) -> bool:
-    """Words that are no part of the mask. A row with a stray word among its numbers is no title."""
-    if any(_PLACEHOLDER.fullmatch(cell.strip(' "')) for cell in re.split("[,;\t]", line)):
-        return False
-    words = {word.lower() for word in re.findall(r"(?<![\\\w])[^\W\d_]{3,}(?![\w(])", line)}
-    words -= _KNOWN_WORDS | names
-    has_number = any(_NUMBER.fullmatch(cell.strip(' "')) for cell in re.split("[,;\t]", line))
-    cells = line.split()
-    mostly_numbers = 2 * sum(bool(_NUMBER.fullmatch(cell)) for cell in cells) > len(cells)
-    is_formula = re.search(r"[+*^]", line) and any(word in rest.lower() for word in words)
-    is_row = (has_number and len(words) < 2) or mostly_numbers
-    return bool(words) and not (is_row or is_formula or _ASSIGNMENT.match(line))
-
-
-def without_titles(text: str, names: frozenset[str] = frozenset()) -> str:
-    """Blank the leading titles and program set-up, keeping all positions."""
-    begin, blanked = 0, list[str]()
-    while (end := text.find("\n", begin, begin + 2000)) >= 0 and len(blanked) < 1000:
-        line, rest = text[begin:end], text[end : end + 2000]
-        if re.match(r"\s*(?:[%#]|//|\(\*.*\*\)\s*$|$)", line):
-            blanked.append(line)
-        elif _PREAMBLE.match(line) or (
-            rest.strip()
-            and not re.match(r"\s*(?:\{|[(/]\*)", line)
-            and _is_title(line, rest, names)
-        ):
-            blanked.append(" " * len(line))
-        else:
-            break
-        begin = end + 1
-    label = _LABEL.match(text, begin)
-    skipped = label.end() - begin if label else 0
-    return "\n".join([*blanked, " " * skipped + text[begin + skipped :]])
 
 
 def _is_decimal_column(lines: list[str], header: str | None, columns: Columns) -> bool:
@@ -142,7 +93,7 @@ def _number(cell: str, line: int) -> str:
     cell = cell.removeprefix("=").strip("' ")
     if grouped := _GROUPED.fullmatch(cell):
         cell = cell.replace(grouped["group"], "")
-    if not _NUMBER.fullmatch(cell):
+    if not is_number(cell):
         found = f"'{excerpt(cell)}' is not a rational number" if cell else "a cell is empty"
         raise NotATable(f"line {line}: {found}")
     return cell
@@ -151,11 +102,11 @@ def _number(cell: str, line: int) -> str:
 def read_table(text: str, columns: Columns) -> Table:
     """The numbers under any titles and header."""
     limits.check("numbers", max(map(text.count, "\n,;\t")))
-    stripped = (_COMMENT.sub("", line).strip(" ") for line in plain_characters(text).split("\n"))
+    stripped = (without_comments(line).strip(" ") for line in plain_characters(text).split("\n"))
     numbered = [
         (number, line)
         for number, line in enumerate(stripped, 1)
-        if line.strip(' \t,;|"') and not _PREAMBLE.match(line)
+        if line.strip(' \t,;|"') and not is_preamble(line)
     ]
     if not numbered:
         raise NotATable("there are no numbers")
@@ -163,7 +114,7 @@ def read_table(text: str, columns: Columns) -> Table:
     limits.check("numbers", sum(map(len, split)))
     rows = [[cell.strip() for cell in row] for row in split]
     first = 0
-    while first < len(rows) - 1 and _is_heading(numbered[first][1], rows[first]):
+    while first < len(rows) - 1 and is_heading(numbered[first][1], rows[first]):
         if first and re.fullmatch(r"\w+ [-+]?[0-9]+[.,][0-9]+", numbered[first][1]):
             break  # below a header, "about 0.5" is a bad value and no title
         first += 1
@@ -183,21 +134,6 @@ def read_table(text: str, columns: Columns) -> Table:
     return Table(header[indent:], _with_points(numbers, lines), lines)
 
 
-def _is_column_name(cell: str) -> bool:
-    """Text that is no number, mistyped number or formula."""
-    if _PLACEHOLDER.fullmatch(cell):
-        return False
-    if cell.lower().partition("(")[0].lstrip("+-") in NOT_RATIONAL | {"sqrt"}:
-        return False
-    numeric = re.search(r"^[-+]?[0-9]|[.,][0-9]|[0-9] ?[-+*/^]|[-+*/^] ?[0-9]", cell)
-    return bool(re.search(r"[^\W\d_]{3}" if numeric else r"[^\W\d_]", cell)) and "sqrt" not in cell
-
-
-def _is_heading(line: str, cells: list[str]) -> bool:
-    is_header = all(_is_column_name(cell) for cell in cells if cell)
-    return is_header or _is_title(line, "", frozenset())
-
-
 def _with_points(rows: list[list[str]], lines: list[int]) -> list[list[str]]:
     commas = [
         (cell, line) for row, line in zip(rows, lines, strict=True) for cell in row if "," in cell
@@ -211,23 +147,9 @@ def _with_points(rows: list[list[str]], lines: list[int]) -> list[list[str]]:
     return [[cell.replace(",", ".") for cell in row] for row in rows] if commas else rows
 
 
-def is_number(cell: str) -> bool:
-    return _NUMBER.fullmatch(cell) is not None
-
-
-def without_comments(text: str) -> str:
-    return _COMMENT.sub("", text)
-
-
 def could_be_table(text: str) -> bool:
     """A quick look that spares long notation the attempt."""
     return not re.search(r"[\[{\\^*]", without_comments(text[:100_000]))
-
-
-def stated_conventions(text: str) -> dict[str, str]:
-    """What a comment such as `# flintsub mask: kind=hermite start=-1` says."""
-    found = re.search(r"^[%#] ?flintsub.*", text[:4096], re.MULTILINE)
-    return dict(re.findall(r"\b(kind|arity|start)=([-\w]+)", found[0])) if found else {}
 
 
 def require_rectangle(table: Table) -> None:

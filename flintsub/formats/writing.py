@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Callable
 from functools import reduce
 from typing import TYPE_CHECKING
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 
 _SUFFIXES = {".tex": "latex", ".m": "matlab", ".mpl": "maple", ".wl": "mathematica", ".py": "sympy"}
 DEFAULT_DIGITS = 17
+_WIDEST_MATRIX = 48  # printed characters in a row
 
 
 def _stamp(mask: Mask, *, start: bool = False) -> str:
@@ -79,6 +81,17 @@ def _latex_factors(polynomial: Polynomial, start: int, arity: int) -> str:
     return "-" * (content < 0) + ("" if front == "1" and factors else front) + "".join(factors)
 
 
+def _latex_entries(mask: Mask) -> str:
+    """A symbol too wide for a page as a matrix gets a line per entry."""
+    grid, start = symbols.grid_and_start(mask.symbol)
+    body = ",\\\\\n".join(
+        f"A_{{{i}{j}}}(z) &= {_latex_factors(p, start, mask.arity)}"
+        for i, row in enumerate(grid, 1)
+        for j, p in enumerate(row, 1)
+    )
+    return f"% {_stamp(mask)}\n\\begin{{align*}}\n{body}\n\\end{{align*}}"
+
+
 def _latex_symbol(mask: Mask) -> str:
     grid, start = symbols.grid_and_start(mask.symbol)
     if mask.dimension == 1:
@@ -87,6 +100,9 @@ def _latex_symbol(mask: Mask) -> str:
         contents = [Rational(p.numer().content(), p.denom()) for row in grid for p in row]
         common = reduce(Rational.gcd, contents)
         rows = [[_latex_factors(p / common, start, mask.arity) for p in row] for row in grid]
+        printed = max(len(re.sub(r"\\frac|[{}^ ]", "", "".join(row))) for row in rows)
+        if printed > _WIDEST_MATRIX and mask.dimension < 10:
+            return _latex_entries(mask)
         body = ("" if common == 1 else latex_number(common)) + latex_matrix(rows)
     return f"% {_stamp(mask)}\n\\[\n{_name(mask)}(z) = {body}\n\\]"
 

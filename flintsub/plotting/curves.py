@@ -1,0 +1,131 @@
+"""The limits of data, with their control points and tangents."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from flintsub.algebra import linear
+from flintsub.algebra.numbers import exact, from_float
+from flintsub.conditions.sum_rules import parameter_shift
+from flintsub.errors import InputError
+from flintsub.evaluation import samples
+from flintsub.evaluation.limit import Limit, limit
+from flintsub.mask import Mask, require_mask
+from flintsub.plotting import canvas
+from flintsub.plotting.functions import (
+    as_floats,
+    components,
+    derivative_label,
+    graph,
+    title_before_and_after,
+)
+from flintsub.smoothing.procedure import smooth
+
+
+def _exact_points(data: object) -> object:
+    """Floats are welcome in a picture: they count as their binary values."""
+    if isinstance(data, float) or (
+        getattr(data, "dtype", None) in ("float32", "float16") and not linear.is_nested(data)
+    ):
+        if not math.isfinite(number := float(data)):  # type: ignore[arg-type]
+            raise InputError("the data contains an infinity or a NaN")
+        return exact(from_float(number))
+    return (
+        [_exact_points(item) for item in linear.items(data, "the data")]
+        if linear.is_nested(data)
+        else data
+    )
+
+
+def _is_spatial(mask: Mask, data: object) -> bool:
+    return (
+        samples.exact_data(mask, _exact_points(samples.unwrap(data, None)[0]), 0).symbol.shape[1]
+        == 3
+    )
+
+
+def plot_curve(
+    mask: Mask, data: object, *, derivative: int = 0, boundary: str = "open", ax: Any = None
+) -> Any:
+    """Draw the limit of `data` with its control points and tangents, and return the axes.
+
+    Points in the plane or in space give a curve. Other data, and derivatives, are drawn against t.
+    """
+    import numpy as np
+
+    values, start = samples.unwrap(data, None)
+    given = samples.exact_data(require_mask(mask), _exact_points(values), start)
+    count, width = len(given.indices), given.symbol.shape[1]
+    function = Limit(mask, given, boundary, None)
+    component = components(mask)[0]
+    t, curve = graph(function, count, derivative)
+    curve = curve.reshape(len(t), -1, width)[:, component]
+    if boundary == "periodic":
+        t, curve = np.append(t, t[0] + count), np.vstack([curve, curve[:1]])
+    as_curve = width in (2, 3) and not derivative
+    if ax is None:
+        ax = canvas.new_axes(spatial=as_curve and width == 3, height=4 * as_curve)[0, 0]
+    if as_curve and (width == 3) != (ax.name == "3d"):
+        raise InputError("a curve in space needs 3d axes, and a curve in the plane needs flat ones")
+    controls = as_floats(
+        samples.ExactValues(given.symbol, [given.indices], (mask.dimension, width))[:]
+    )
+    points = controls[:, component]
+    tangents = controls[:, 1] if mask.kind == "hermite" else None
+    canvas.tidy(ax)
+    if as_curve:
+        _draw_controls(ax, points, tangents, closed=boundary == "periodic")
+        ax.plot(*curve.T, **canvas.line_style(0))
+        ax.set_aspect("equal", **({} if width == 3 else {"adjustable": "datalim"}))
+        return ax
+    where = np.array(given.indices) + float(exact(parameter_shift(mask)))
+    for i in range(width):
+        if not derivative:
+            slopes = None if tangents is None else np.column_stack([np.ones(count), tangents[:, i]])
+            _draw_controls(ax, np.column_stack([where, points[:, i]]), slopes, closed=False)
+        ax.plot(t, curve[:, i], label=f"$f_{{{i + 1}}}$", **canvas.line_style(i))
+    if width > 1:
+        ax.legend(frameon=False, fontsize=9)
+    ax.set(xlabel="$t$", ylabel=derivative_label("f", derivative))
+    return ax
+
+
+def _draw_controls(ax: Any, points: Any, tangents: Any, *, closed: bool) -> None:
+    """A tangent is drawn at a third of its length, where a cubic's Bézier point lies."""
+    if tangents is None:
+        ax.plot(*points[[*range(len(points)), *[0] * closed]].T, color="0.65", linewidth=0.7)
+    else:
+        flat = {"angles": "xy", "scale_units": "xy", "scale": 1, "width": 0.004, "zorder": 2.5}
+        ax.quiver(
+            *points.T,
+            *(tangents / 3).T,
+            color=canvas.COLOURS[1],
+            **({} if ax.name == "3d" else flat),
+        )
+        ax.plot(*(points + tangents / 3).T, linestyle="none")  # keeps the tips in view
+    ax.plot(*points.T, "o", color="0.2", markerfacecolor="white", markersize=4, zorder=3)
+
+
+def plot_curves(
+    mask: Mask, data: object, rounds: int, compact: bool, derivatives: int, boundary: str
+) -> Any:
+    """The command's picture: a row per derivative, and a second column after smoothing."""
+    masks = [mask, smooth(mask, rounds, compact=compact)] if rounds else [mask]
+    functions = [limit(each) for each in masks]
+    functions[-1](0, derivatives)  # refuses a derivative that no column has
+    spatial = _is_spatial(mask, data)
+    grid = canvas.new_axes(derivatives + 1, len(masks), height=3.6 + 1.8 * derivatives)
+    for column, (each, function) in enumerate(zip(masks, functions, strict=True)):
+        if spatial:
+            place, figure = grid[0, column].get_subplotspec(), grid[0, column].figure
+            grid[0, column].remove()
+            grid[0, column] = figure.add_subplot(place, projection="3d")
+        for order, ax in enumerate(grid[:, column]):
+            if order <= function.smoothness:
+                plot_curve(each, data, derivative=order, boundary=boundary, ax=ax)
+            else:
+                canvas.mark_missing(ax)
+    if rounds:
+        title_before_and_after(grid[0], functions, rounds)
+    return grid
