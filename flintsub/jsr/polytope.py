@@ -77,7 +77,7 @@ class Polytope:
         size = floats.shape[1]
         self._rows = np.arange(size, dtype=np.int32)
         self._solver = _solver(size)
-        self._store = np.zeros((4 * size, size))
+        self._store: Floats = np.zeros((4 * size, size))
         self._pending: list[tuple[float, int, int]] = []
         self.origins: list[tuple[int, int] | Root | None] = []
         self.weights: dict[tuple[int, int], FloatWeights] = {}
