@@ -209,6 +209,7 @@ def test_dask_cluster_with_a_worker_killed(path, finished, tmp_path):
 
 
 FORMULAS = [
+    "four-point(w)",
     "[-w, 0, 1/2 + w, 1, 1/2 + w, 0, -w]",
     "(1+z)^2/(2z) - w (z^3 + z^-3) + wz + w/z",
     '{"coefficients": ["-w", 0, "1/2+w", 1, "w+0.5", 0, "-w"]}',
@@ -252,6 +253,16 @@ def test_folders_and_json_lines(run):
         ({"line": "1"}, "done"),
         ({"line": "3"}, "refused"),
     ]
+
+
+def test_parameters_stand_in_for_catalog_arguments():
+    (member,) = fs.family("merrien(a, -1/2)", {"a": "-1/8"}, jobs=1)
+    assert member.masks == (fs.smooth(catalog.cubic_hermite()),)
+
+
+def test_a_refused_listed_mask_gets_a_hint():
+    (member,) = fs.family([fs.Mask([1, 2, 1])], jobs=1)
+    assert "--normalize" in member.error
 
 
 def test_tension_bracket():

@@ -183,6 +183,13 @@ def test_refusals(text, message):
         fs.parse(text)
 
 
+def test_the_library_names_the_convention_too():
+    with pytest.raises(fs.ConditionError, match="with --normalize"):
+        fs.smooth(fs.Mask([1, 2, 1]))
+    with pytest.raises(fs.ConditionError, match="with --transpose"):
+        fs.smoothing_steps(fs.parse(CUBIC, transpose=True))
+
+
 PAST_LIMITS = {
     "exponent": ["z^1000000000", "9^9^9^9", "1e999999999", "[1]*z^99999*z^99999", '{"start": 1e30, "coefficients": [1]}'],
     "length": ["(1+z)^50000", "1 + z^99999", "1 " * 10_001, "a_0 = 1, a_99999999 = 1", json.dumps({"coefficients": [1] * 10_001})],

@@ -147,9 +147,9 @@ class MaskInput:
             self.mask = Template(self._source, conventions).mask()
 
     def hint(self) -> str:
-        from flintsub.formats.hints import mending_hint
+        from flintsub.formats.reading import Template
 
-        return mending_hint(self._source, self._conventions)
+        return Template(self._source, self._conventions).hint()
 
     @contextmanager
     def hinted(self) -> Iterator[Mask]:

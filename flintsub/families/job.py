@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Any
 
 from flintsub.algebra.numbers import rational
-from flintsub.errors import FlintsubError
+from flintsub.errors import ConditionError, FlintsubError
 from flintsub.families.grid import Axis
 from flintsub.families.sources import Formula, Listed
 from flintsub.formats.conventions import Conventions
@@ -74,9 +74,8 @@ class Runner:
         results: dict[str, Any] = {}
         try:
             if failure is None:
-                results = self._results(
-                    self._formula.mask(point) if self._formula else self._read(listed)
-                )
+                formula = self._formula
+                results = self._results(formula.mask(point)) if formula else self._listed(listed)
         except FlintsubError as error:
             failure = "refused", str(error)
         except Exception as error:  # one member must never stop the run
@@ -86,11 +85,17 @@ class Runner:
         record = {"status": failure[0] if failure else "done", "parameters": parameters, **results}
         return self.job.prefix(index) + _ENCODE(record)[1:].encode() + b"\n"
 
-    def _read(self, listed: Listed | None) -> Mask:
+    def _listed(self, listed: Listed | None) -> dict[str, Any]:
         content = listed and listed[1]
         if isinstance(content, FlintsubError):
             raise content
-        return Template(content, self.job.conventions).mask()
+        template = Template(content, self.job.conventions)
+        mask = template.mask()
+        try:
+            return self._results(mask)
+        except ConditionError as error:
+            error.hint = error.hint or template.hint()
+            raise
 
     def _results(self, mask: Mask) -> dict[str, Any]:
         job = self.job

@@ -93,10 +93,18 @@ class Formula:
         spell = entries.parameter_name if self._call else canonical_name
         self._names = {axis.name: spell(axis.name.lower().replace("_", "")) for axis in axes}
         names = frozenset(self._names.values())
-        if len(names) < len(axes) or (self._call and names & set(self._call[1])):
+        if len(names) < len(axes):
             raise InputError("a parameter is given twice; names ignore case and underscores")
         if self._call:
-            self._call[0].require_names({*names, *self._call[1]})
+            entry, given = self._call
+            # In merrien(a, -1/2) the parameter a stands for lambda; others go by their own names.
+            placed = {name: spell(text.lower().replace("_", "")) for name, text in given.items()}
+            self._placed = {name: text for name, text in placed.items() if text in names}
+            own = names - set(self._placed.values())
+            if own & set(given):
+                raise InputError(f"{min(own & set(given))} has both a fixed value and --param")
+            entry.require_names({*own, *given})
+            self._placed |= {name: name for name in own}
             return
         self._template = Template(text, conventions, names)
         if unused := sorted(names - self._template.names):
@@ -106,7 +114,8 @@ class Formula:
         values = {self._names[name]: value for name, value in point.items()}
         if self._call is None:
             return self._template.mask(values)
-        mask = self._call[0].build({**self._call[1], **values})
+        entry, given = self._call
+        mask = entry.build({**given, **{name: values[axis] for name, axis in self._placed.items()}})
         return mask if self._conventions == _NONE else Template(mask, self._conventions).mask()
 
     def require_readable(self) -> None:

@@ -12,8 +12,9 @@ from flintsub.algebra import symbol as symbols
 from flintsub.algebra.numbers import rational, simplest_between
 from flintsub.algebra.quotient import IRRATIONAL
 from flintsub.algebra.ring import Matrix, Rational
-from flintsub.conditions.eigenspace import common_eigenvectors, mean
-from flintsub.errors import ConditionError, InputError
+from flintsub.conditions.eigenspace import mean
+from flintsub.conditions.mending import normalized
+from flintsub.errors import InputError
 from flintsub.formats.values import Reading
 from flintsub.mask import Mask, with_symbol
 
@@ -66,19 +67,6 @@ class Precision:
         return value if error is None else simplest_between(value - error, value + error)
 
 
-def _normalizing_factor(mask: Mask) -> Rational:
-    """1/λ for the largest rational eigenvalue λ of M, preferring one that gives a sum rule."""
-    roots = sorted(
-        (root for root, _ in mean(mask).charpoly().roots() if root), key=abs, reverse=True
-    )
-    if not roots:
-        raise ConditionError(
-            "the mask cannot be normalized", "no non-zero rational eigenvalue of its sum", "one"
-        )
-    fitting = (r for r in roots if common_eigenvectors(with_symbol(mask, mask.symbol / r)).ncols())
-    return 1 / next(fitting, roots[0])
-
-
 def _simplest_ratios(mask: Mask, error: Rational) -> Mask:
     """An irrational factor such as √2 cancels in the ratios to the largest coefficient."""
     blocks = symbols.matrices(mask.symbol)
@@ -118,7 +106,7 @@ def build_mask(
         return mask
     if precision.relative and not _is_plain_multiple(mask):
         mask = _simplest_ratios(_arrange(read(rational), stated), 2 * precision.relative)
-    return with_symbol(mask, mask.symbol * _normalizing_factor(mask))
+    return normalized(mask)
 
 
 def _is_plain_multiple(mask: Mask) -> bool:

@@ -12,6 +12,7 @@ from flintsub.algebra import linear
 from flintsub.algebra.numbers import rational
 from flintsub.algebra.ring import Rational
 from flintsub.algebra.symbol import Symbol
+from flintsub.conditions.mending import mending_hint
 from flintsub.errors import InputError, excerpt
 from flintsub.formats import files, headings, screening, tables
 from flintsub.formats.cells import Cells, Number, as_cells, is_sympy, parse_notation
@@ -76,6 +77,12 @@ class Template:
 
         conventions = dataclasses.replace(self._conventions, **changes)  # type: ignore[arg-type]
         return build_mask(read, self._content.literals, conventions)
+
+    def hint(self) -> str:
+        """Which flags would make the mask meet its conditions, if it fails them."""
+        names = ("normalize", "transpose", "reverse", "rationalize")
+        flags = {name: getattr(self._given, name) for name in names}
+        return mending_hint(self.mask(), flags, lambda changes: self.mask(None, **changes))
 
     def _classify(self, source: object) -> tuple[_Content, Mapping[str, Any]]:
         if isinstance(source, Mask):

@@ -12,6 +12,7 @@ from flintsub import limits
 from flintsub.algebra.numbers import exact
 from flintsub.algebra.ring import Rational
 from flintsub.conditions.hermite import has_paper_shape
+from flintsub.conditions.mending import hinted
 from flintsub.errors import ConditionError, InputError
 from flintsub.mask import Mask, require_mask
 from flintsub.smoothing.hermite import HermiteRounds
@@ -71,6 +72,13 @@ def begin(mask: Mask, compact: bool = False, transformation: object = None) -> R
     return HermiteRounds(mask)
 
 
+def _begin_with_hints(mask: Mask, compact: bool, transformation: object) -> Rounds:
+    try:
+        return begin(mask, compact, transformation)
+    except ConditionError as error:
+        raise hinted(error, mask) from None
+
+
 def smooth(
     mask: Mask, rounds: int = 1, *, compact: bool = False, transformation: object = None
 ) -> Mask:
@@ -87,7 +95,7 @@ def smooth(
     flintsub.errors.ConditionError: the eigenspace E is zero: found the even and odd sums 1, 2...
     """
     rounds = require_rounds(rounds)
-    state = begin(mask, compact, transformation)
+    state = _begin_with_hints(mask, compact, transformation)
     for _ in range(rounds):
         state.advance()
     return state.mask() if rounds else mask
@@ -107,4 +115,4 @@ def smoothing_steps(
 ) -> list[SmoothingStep]:
     """Every round of `smooth`, in order."""
     rounds = require_rounds(rounds)
-    return list(iterate_steps(begin(mask, compact, transformation), rounds))
+    return list(iterate_steps(_begin_with_hints(mask, compact, transformation), rounds))
