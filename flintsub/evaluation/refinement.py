@@ -21,7 +21,7 @@ from flintsub.evaluation.samples import Boundary, ExactData, Samples
 from flintsub.mask import Mask, require_mask
 from flintsub.smoothing.compact import Shortening
 
-_BYTES_PER_EXACT_NUMBER = 240  # an mpq, its share of tuples, and the polynomials behind it
+_BYTES_PER_EXACT_NUMBER = 48  # in the few polynomials alive at once, before any large limbs
 
 
 @dataclass(frozen=True)

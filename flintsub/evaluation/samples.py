@@ -22,6 +22,7 @@ from flintsub.mask import Mask
 Boundary = Literal["open", "periodic", "zero"]
 BOUNDARIES: tuple[Boundary, ...] = ("open", "periodic", "zero")
 Shape = tuple[int, ...]  # of one sample: (), (d,), (p,) or (p, d)
+_BYTES_PER_OBJECT = 180  # an mpq and its share of the tuples around it
 
 
 class ExactValues(Sequence[Any]):
@@ -66,6 +67,7 @@ class ExactValues(Sequence[Any]):
             skip, stop = skip + len(runs[-1]) * chosen.step - len(run), stop - len(run)
             if skip < 0:
                 break
+        limits.check("memory_bytes", len(chosen) * len(self._entries) * _BYTES_PER_OBJECT)
         return list(self._read(runs))
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -95,12 +97,13 @@ class Samples(Sequence[Any]):
     @cached_property
     def values(self) -> Any:
         """All the values at once: a list of exact ones, or a float array."""
-        return list(self._values) if self.is_exact else self._values
+        return self._values[:] if self.is_exact else self._values
 
     @cached_property
     def parameters(self) -> Any:
         """The t of every sample: a list of exact numbers, or a float array."""
         if self.is_exact:
+            limits.check("memory_bytes", len(self) * _BYTES_PER_OBJECT)
             return [(i + self.shift) / self.scale for i in chain(*self.runs)]
         import numpy as np
 

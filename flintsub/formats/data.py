@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import csv
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import IO, Any
 
 from gmpy2 import mpq
@@ -106,11 +107,10 @@ def write_samples(
     stream: IO[str], samples: Samples, names: list[str], number: Callable[[Any], str]
 ) -> None:
     csv.writer(stream, lineterminator="\n").writerow(["t", *map(as_text_cell, names)])
-    parameters = samples.parameters
-    for begin in range(0, len(samples), 4096):
-        ts, chunk = parameters[begin : begin + 4096], samples[begin : begin + 4096]
-        if not samples.is_exact:
-            ts, chunk = ts.tolist(), chunk.tolist()
-        stream.writelines(
-            ",".join(map(number, _flat(row))) + "\n" for row in zip(ts, chunk, strict=True)
-        )
+    rows: Iterable[Any]
+    if samples.is_exact:  # streamed, because the whole list may not fit in memory
+        parameters = ((i + samples.shift) / samples.scale for i in chain(*samples.runs))
+        rows = zip(parameters, samples, strict=True)
+    else:
+        rows = zip(map(float, samples.parameters), (v.tolist() for v in samples), strict=True)
+    stream.writelines(",".join(map(number, _flat(row))) + "\n" for row in rows)

@@ -36,7 +36,7 @@ class HermiteRounds:
     """A Hermite mask between rounds. The constructor checks what the procedure assumes."""
 
     def __init__(self, mask: Mask) -> None:
-        self._first_phi, self._rounds, self._eta = require_spectral(mask), 0, Rational(0)
+        self._first_phi, self._rounds, self._numerator = require_spectral(mask), 0, Integer(0)
         ((a11, a12), (a21, a22)), start = symbols.grid_and_start(mask.symbol)
         _require_contracting(a22(1))
         scale = a11.denom().lcm(a12.denom()).lcm(a21.denom()).lcm(a22.denom())
@@ -56,17 +56,13 @@ class HermiteRounds:
     def advance(self) -> None:
         # I_1 keeps a(1) = 2 and halves e(1), so η needs only the sum of b's coefficients.
         self._scale *= 2
-        common = self._common
-        eta = Rational(self._b_over_w(1), common * common * (self._e_at_one - 2 * self._scale))
-        denominator = eta.q
-        growth = denominator // denominator.gcd(common)
-        self._common = common = common * growth
-        numerator = eta.p * (common // denominator)
+        scaled_eta = Rational(self._b_over_w(1), self._common * (self._e_at_one - 2 * self._scale))
+        numerator, growth = scaled_eta.p, scaled_eta.q  # of η·d
+        self._common *= growth
         self._c *= _ONE_MINUS_Z2
         moved = self._c * numerator
         a, b, e = self._a * _Z_PLUS_Z2, self._b_over_w.left_shift(3), self._e.left_shift(2)
         if growth != 1:
-            limits.check("memory_bytes", 4 * b.length() * common.bit_length())
             a, b, e = a * growth, b * (growth * growth), e * growth
         self._a = a = a - moved
         self._b = b + (a - e) * numerator
@@ -74,11 +70,13 @@ class HermiteRounds:
         self._e = e + moved
         self._start -= 2
         self._rounds += 1
-        self._eta = eta
+        self._numerator = numerator
+        if not self._rounds % 8:
+            limits.check("memory_bytes", 4 * b.length() * self._common.bit_length())
 
     @property
     def zeta(self) -> Rational:
-        return self._eta + 1
+        return Rational(self._numerator, self._common) + 1
 
     @property
     def phi(self) -> Rational:

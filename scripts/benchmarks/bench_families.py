@@ -29,7 +29,7 @@ def run() -> None:
     row("this machine's speed-up on a plain loop", f"{_machine_speed_up():.2f}")
     with tempfile.TemporaryDirectory() as folder:
         paths = {jobs: Path(folder, f"{jobs}.jsonl") for jobs in (1, 2)}
-        for members, repeats in [(10_000, 5), (100_000, 1)]:
+        for members, repeats in [(10_000, 5), (100_000, 2)]:
             runs = [
                 [process(*_command(paths[n], members, n)) for n in paths] for _ in range(repeats)
             ]

@@ -6,7 +6,7 @@ import sys
 from measuring import row
 
 PROGRAM = """
-import time, psutil, resource, numpy as np, highspy
+import re, time, psutil, numpy as np, highspy
 from flintsub import *
 from bench_smoothing import dense_vector_mask
 cubic, vector = catalog.cubic_hermite(), dense_vector_mask(8)
@@ -15,7 +15,7 @@ data = {data}
 before, began = psutil.Process().memory_info().rss, time.perf_counter()
 result = {work}
 seconds = time.perf_counter() - began
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if psutil.MACOS else 1024)
+peak = 1024 * int(re.search("VmHWM:[^0-9]*([0-9]+)", open("/proc/self/status").read())[1])
 print(seconds, max(peak - before, 0) / 1e6)
 """
 # work: (usual size, data, expression)
@@ -34,6 +34,9 @@ CASES = {
 
 
 def run() -> None:
+    if sys.platform != "linux":
+        row("growth", "skipped: peak memory is read from Linux's /proc")
+        return
     for work, (usual, data, expression) in CASES.items():
         for size in (usual, 10 * usual):
             program = PROGRAM.format(size=size, data=data, work=expression)

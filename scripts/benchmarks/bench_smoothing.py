@@ -23,24 +23,26 @@ def dense_vector_mask(size: int) -> fs.Mask:
     return fs.Mask(spline.symbol.conjugate(basis), kind="vector")
 
 
-def _ratio_row(peer: str, ring: str, theirs: float, ours: float, target: int) -> None:
-    measured = f"{theirs:.3g} s, ratio {theirs / ours:.3g}"
-    row(f"  {peer}, {ring} polynomials", measured, f"{target}×", theirs >= target * ours)
-
-
 def _compare(work: str, masks: list[fs.Mask], rounds: int, pari: int, sympy: int = 0) -> None:
-    ours, results = best(lambda: [fs.smooth(mask, rounds) for mask in masks], 15)
-    seconds_row(work, ours)
+    def ours() -> tuple[float, list[fs.Mask]]:
+        return best(lambda: [fs.smooth(mask, rounds) for mask in masks], 15)
+
+    def ratio_row(peer: str, ring: str, theirs: float, target: int) -> None:
+        ratio = theirs / ours()[0]  # timed again next to each peer, as a machine's speed drifts
+        measured = f"{theirs:.3g} s, ratio {ratio:.3g}"
+        row(f"  {peer}, {ring} polynomials", measured, f"{target}×", ratio >= target)
+
+    seconds, results = ours()
+    seconds_row(work, seconds)
     if not peers.HAS_PARI:
         row("  PARI/GP", "skipped: install pari-gp")
     for ring in RINGS * peers.HAS_PARI:
-        _ratio_row("PARI/GP", ring, peers.pari(ring, masks, rounds, results), ours, pari)
+        ratio_row("PARI/GP", ring, peers.pari(ring, masks, rounds, results), pari)
     if sympy and not importlib.util.find_spec("sympy"):
         row("  SymPy", "skipped: install sympy")
     elif sympy:
         for ring in RINGS:
-            theirs = peers.sympy_hermite(ring, masks[0], rounds, results[0])
-            _ratio_row("SymPy", ring, theirs, ours, sympy)
+            ratio_row("SymPy", ring, peers.sympy_hermite(ring, masks[0], rounds, results[0]), sympy)
 
 
 def run() -> None:
@@ -50,6 +52,9 @@ def run() -> None:
     _compare("5 rounds on each of 1,000 Merrien masks", members, 5, pari=2)
     _compare("20 vector rounds in dimension 8", [dense_vector_mask(8)], 20, pari=10)
     seconds_row("400 Hermite rounds, cubic scheme", best(lambda: fs.smooth(cubic, 400), 3)[0], 5)
+    seconds_row(
+        "400 Hermite rounds, merrien(-1/10,-1/3)", best(lambda: fs.smooth(generic, 400), 1)[0]
+    )
     times = [process(COMMAND, "smooth", "cubic-hermite") for _ in range(21)]
     seconds_row("flintsub smooth cubic-hermite (median)", statistics.median(times), 0.35)
     with tempfile.TemporaryDirectory() as folder:
