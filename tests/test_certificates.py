@@ -163,6 +163,14 @@ def test_a_trace_proves_only_a_weaker_upper_end():
     assert fs.verify(certificate).upper == Fraction(19, 5)
 
 
+def test_a_huge_power_is_refused():
+    certificate = copy.deepcopy(CERTIFICATES["de-rham"])
+    certificate["holder"]["upper"] = "-999999"
+    certificate["evidence"]["product"]["word"] = [0] * 10_000
+    with pytest.raises(fs.LimitError):
+        fs.verify(certificate)
+
+
 def test_claim_cannot_be_dropped():
     rejected({**CERTIFICATES["four-point"], "holder": None}, "claim is missing")
 

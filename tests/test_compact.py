@@ -48,7 +48,7 @@ def test_each_round_gains_exactly_one(name):
         assert abs(after.sobolev.lower - before.sobolev.lower - rounds) < 1e-6
 
 
-@settings(max_examples=25)
+@settings(max_examples=settings.default.max_examples * 5 // 8)
 @given(strategies.convergent_masks(), st.integers(1, 3))
 def test_generated_masks_gain_exactly_one(mask, rounds):
     result = fs.smooth(mask, rounds, compact=True)
@@ -98,7 +98,7 @@ def test_shortening_undoes_a_disguise(name, data):
     assert len(fs.shorten(mask).mask) <= len(short)
 
 
-@settings(max_examples=25)
+@settings(max_examples=settings.default.max_examples * 5 // 8)
 @given(strategies.convergent_masks(), st.sampled_from(["zero", "periodic"]), st.data())
 def test_converted_data_draws_the_same_curve(mask, boundary, data):
     long = fs.smooth(mask, 2)

@@ -150,7 +150,7 @@ def test_cubic_hermite_basis(x):
     assert f(x) == (values, slopes) and f(x, derivative=1) == (slopes,)
 
 
-@settings(max_examples=25)
+@settings(max_examples=settings.default.max_examples * 5 // 8)
 @given(strategies.convergent_masks(), st.fractions(-3, 3, max_denominator=12))
 def test_refinement_equation_and_partition_of_unity(mask, x):
     mask = fs.parse(mask, kind="vector")

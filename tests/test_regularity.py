@@ -217,7 +217,7 @@ def test_known_joint_spectral_radii(matrices, radius):
     assert found.lower - 1e-7 <= radius <= found.upper + 1e-7 and printed_width(found) <= 1e-6
 
 
-@settings(max_examples=25)
+@settings(max_examples=settings.default.max_examples * 5 // 8)
 @given(
     st.integers(2, 4).flatmap(
         lambda n: st.lists(

@@ -116,6 +116,7 @@ def _check(mask: _Mask, claim: Any, evidence: dict[str, Any]) -> Verification:
     lower, upper = number(claim["lower"]), number(claim["upper"])
     require(k > 0, "the mask has no sum rule")
     order = integer(len(given), 1, len(mask.blocks) * mask.size + 1, "the number of jets")
+    limits.check("order", order - 1)
     limits.check("memory_bytes", 100 * mask.arity * (mask.size * (order + 1)) ** 2)
     jets = [exact.table(jet, mask.size, k, "a jet") for jet in given]
     residuals = times(mask.sum_rule_system(order), [row for jet in jets for row in jet])

@@ -57,6 +57,8 @@ def check_product(matrices: list[Table], product: dict[str, Any], radius: mpq) -
     word = sequence(product["word"], None, "the word")
     require(word, "the word is empty")
     limits.check("length", len(word))
+    bits = radius.numerator.bit_length() + radius.denominator.bit_length()
+    limits.check("expression_bytes", bits * len(word) * len(matrices[0]) // 8)
     factors = [matrices[integer(letter, 0, len(matrices) - 1, "a letter")] for letter in word]
     wholes, bottoms = zip(*map(exact.over_one_denominator, factors), strict=True)
     bottom = reduce(lambda a, b: a * b, bottoms)

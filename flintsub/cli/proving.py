@@ -77,6 +77,8 @@ def analyze(
     print(_report_text(report))
     if report.holder is not None and report.holder.width > exact(require_tolerance(tolerance)):
         print("The search ended before it reached the tolerance; a longer --timeout may narrow it.")
+    if report.sobolev is not None and report.sobolev.width * 10**digits > 1:
+        print("The Sobolev exponent did not reach its digits: that would have taken too long.")
     if hint:
         print(f"\n{hint}")
     if certificate is not None:
