@@ -1,6 +1,6 @@
 """Bases in which a family is nearly as small as it can be in the Euclidean norm.
 
-Polytopes grown in such a basis need an order of magnitude fewer vertices. The basis is found in
+Polytopes grown in such a basis need several times fewer vertices. The basis is found in
 floats, but it is then a rational matrix and the family is changed to it exactly.
 """
 
