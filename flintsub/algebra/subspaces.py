@@ -1,4 +1,4 @@
-"""The smallest invariant subspace that contains given rows.
+"""The smallest invariant subspace that contains given rows, and how matrices act on it.
 
 Echelon forms of the partial spans have huge entries, so the products that matter are chosen
 modulo a prime. Full rank there proves full rank; a proper span is confirmed exactly.
@@ -49,3 +49,9 @@ def orbit_span(rows: Matrix, matrices: Sequence[Matrix]) -> Matrix:
         if linear.submatrix(images, columns=pivots) * span == images:
             return span
         span, pivots = linear.echelon(linear.stack([span, images]))
+
+
+def restrict(rows: Matrix, matrices: Sequence[Matrix]) -> tuple[Matrix, list[int], list[Matrix]]:
+    """The echelon basis of an invariant row space, its pivots, and the matrices in that basis."""
+    basis, pivots = linear.echelon(rows)
+    return basis, pivots, [basis * linear.submatrix(t, columns=pivots) for t in matrices]

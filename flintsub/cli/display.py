@@ -38,7 +38,8 @@ def matrix_lines(label: str, rows: Sequence[Sequence[str]], widths: Sequence[int
 def coefficient_lines(name: str, symbol: Symbol) -> str:
     first, last = symbol.support
     labels = [f"{name}[{i}]" for i in range(first, last + 1)]
-    labels = [label.ljust(max(map(len, labels))) + " = " for label in labels]
+    longest = max(map(len, labels))
+    labels = [label.ljust(longest) + " = " for label in labels]
     blocks: Any = symbols.coefficient_strings(symbol, plain=False)
     columns = zip(*(row for block in blocks for row in block), strict=True)
     widths = [min(max(map(len, column)), _WIDEST_ALIGNED) for column in columns]

@@ -17,7 +17,7 @@ from flintsub import limits
 from flintsub.algebra import linear
 from flintsub.algebra.numbers import exact
 from flintsub.algebra.ring import Matrix, Rational
-from flintsub.algebra.subspaces import orbit_span
+from flintsub.algebra.subspaces import orbit_span, restrict
 from flintsub.errors import ConditionError
 from flintsub.evaluation.basic_function import BasicFunction, digits_of
 from flintsub.jsr.effort import Effort
@@ -30,8 +30,7 @@ class Enclosure:
         scaled = [basic.product([e], derivative) for e in range(basic.arity)]
         origin = basic.at_zero(derivative)
         steps = linear.stack([origin * t - origin for t in scaled])
-        self._span, pivots = linear.echelon(orbit_span(steps, scaled))
-        restricted = [self._span * linear.submatrix(t, columns=pivots) for t in scaled]
+        self._span, pivots, restricted = restrict(orbit_span(steps, scaled), scaled)
         bound = series_bound(linear.submatrix(steps, columns=pivots), restricted, effort)
         if bound is None:
             raise ConditionError(

@@ -6,14 +6,12 @@ from typing import Any
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from numpy.typing import NDArray
 
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError
-from flintsub.jsr.conditioning import to_floats
+from flintsub.jsr.conditioning import Floats, to_floats
 
-Floats = NDArray[np.float64]
 _BLOCK = 16  # data points per row of the product
 _OPERATIONS = 2**18  # per product: the copied windows stay in cache, and BLAS on one thread
 

@@ -54,10 +54,8 @@ class Cells:
         if isinstance(cells, list):
             for cell in cells:
                 yield from self._walk(cell)
-        elif isinstance(cells, str) or type(cells) is int:
-            yield str(cells).strip()
         else:
-            raise InputError(f"the coefficient {excerpt(repr(cells))} is not a rational number")
+            yield cells.strip()
 
     def read(self, number: Number, parameters: Mapping[str, Rational]) -> Reading:
         calculator = Calculator()
@@ -65,7 +63,7 @@ class Cells:
         def value(cell: Any) -> Value:
             if isinstance(cell, list):
                 return [value(item) for item in cell]
-            if (text := str(cell).strip()) not in self._formulas:
+            if (text := cell.strip()) not in self._formulas:
                 return constant(number(text.replace(",", ".")))
             result, *more = self._formulas[text].values(number, parameters, calculator)
             if more or not isinstance(result, Quotient):

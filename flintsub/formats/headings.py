@@ -9,6 +9,7 @@ from flintsub.formats.tokens import (
     GREEK,
     NOT_RATIONAL,
     SPREADSHEET_ERROR,
+    STATED_CONVENTION,
 )
 
 _NUMBER = re.compile(
@@ -85,7 +86,7 @@ def is_heading(line: str, cells: list[str]) -> bool:
 def stated_conventions(text: str) -> dict[str, str]:
     """What a comment such as `# flintsub mask: kind=hermite start=-1` says."""
     found = re.search(r"^[%#] ?flintsub.*", text[:4096], re.MULTILINE)
-    return dict(re.findall(r"\b(kind|arity|start)=([-\w]+)", found[0])) if found else {}
+    return dict(STATED_CONVENTION.findall(found[0])) if found else {}
 
 
 def is_preamble(line: str) -> bool:

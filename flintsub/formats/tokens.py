@@ -11,6 +11,8 @@ from flintsub.algebra.quotient import IRRATIONAL
 from flintsub.errors import excerpt
 from flintsub.formats.files import located
 
+STATED_CONVENTION = re.compile(r"\b(kind|arity|start)=([-\w]+)")  # in a comment that we wrote
+
 
 class Token(NamedTuple):
     kind: str
@@ -185,7 +187,7 @@ class Lexer:
             self._emit("TIMES", "*", match)
         else:
             if rule == "comment" and "flintsub" in text[:20]:
-                self.stated |= re.findall(r"\b(kind|arity|start)=([-\w]+)", text)
+                self.stated |= STATED_CONVENTION.findall(text)
             self._spaced = self._spaced or rule != "decoration"
 
     def _name(self, name: str, match: re.Match[str]) -> None:

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 from flintsub.algebra import linear, spectra
 from flintsub.algebra.ring import Matrix, Polynomial
-from flintsub.algebra.subspaces import orbit_span
+from flintsub.algebra.subspaces import orbit_span, restrict
 from flintsub.jsr.effort import Effort
 
 
@@ -39,10 +39,9 @@ def split(matrices: Sequence[Matrix], effort: Effort) -> list[Block]:
 
 
 def _restriction_and_quotient(block: Block, subspace: Matrix) -> list[Block]:
-    basis, pivots = linear.echelon(subspace)
+    basis, pivots, restricted = restrict(subspace, block.matrices)
     rest = [i for i in range(basis.ncols()) if i not in pivots]
     tail = linear.submatrix(basis, columns=rest)
-    restricted = [basis * linear.submatrix(t, columns=pivots) for t in block.matrices]
     quotient = [
         linear.submatrix(t, rest, rest) - linear.submatrix(t, rest, pivots) * tail
         for t in block.matrices

@@ -47,7 +47,8 @@ def series_bound(rows: Matrix, matrices: list[Matrix], effort: Effort) -> Ration
                 _largest_row_sum(linear.submatrix(t, parts[i], parts[j])) for t in changed
             )
             comparison[i, j] = _stretch(norm) * coupling
-    sizes = Matrix([[_largest_row_sum(linear.submatrix(rows * inverse, columns=p)) for p in parts]])
+    starts = rows * inverse
+    sizes = Matrix([[_largest_row_sum(linear.submatrix(starts, columns=p)) for p in parts]])
     totals = sizes * (linear.identity(len(parts)) - comparison).inv()
     one_norm = sum(
         (x * _stretch(n) for x, n in zip(totals.entries(), bounds.norms, strict=True)), Rational(0)

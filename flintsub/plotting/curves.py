@@ -38,11 +38,9 @@ def _exact_points(data: object) -> object:
     )
 
 
-def _is_spatial(mask: Mask, data: object) -> bool:
-    return (
-        samples.exact_data(mask, _exact_points(samples.unwrap(data, None)[0]), 0).symbol.shape[1]
-        == 3
-    )
+def _exact_data(mask: Mask, data: object) -> samples.ExactData:
+    values, start = samples.unwrap(data, None)
+    return samples.exact_data(require_mask(mask), _exact_points(values), start)
 
 
 def plot_curve(
@@ -52,12 +50,16 @@ def plot_curve(
 
     Points in the plane or in space give a curve. Other data, and derivatives, are drawn against t.
     """
+    given = _exact_data(mask, data)
+    return _draw_limit(Limit(mask, given, boundary, None), given, derivative, boundary, ax)
+
+
+def _draw_limit(
+    function: Limit, given: samples.ExactData, derivative: int, boundary: str, ax: Any
+) -> Any:
     import numpy as np
 
-    values, start = samples.unwrap(data, None)
-    given = samples.exact_data(require_mask(mask), _exact_points(values), start)
-    count, width = len(given.indices), given.symbol.shape[1]
-    function = Limit(mask, given, boundary, None)
+    mask, count, width = function.mask, len(given.indices), given.symbol.shape[1]
     component = components(mask)[0]
     t, curve = graph(function, count, derivative)
     curve = curve.reshape(len(t), -1, width)[:, component]
@@ -114,16 +116,17 @@ def plot_curves(
     masks = [mask, smooth(mask, rounds, compact=compact)] if rounds else [mask]
     functions = [limit(each) for each in masks]
     functions[-1](0, derivatives)  # refuses a derivative that no column has
-    spatial = _is_spatial(mask, data)
+    given = _exact_data(mask, data)
     grid = canvas.new_axes(derivatives + 1, len(masks), height=3.6 + 1.8 * derivatives)
-    for column, (each, function) in enumerate(zip(masks, functions, strict=True)):
-        if spatial:
+    for column, each in enumerate(masks):
+        function = Limit(each, given, boundary, None)
+        if given.symbol.shape[1] == 3:
             place, figure = grid[0, column].get_subplotspec(), grid[0, column].figure
             grid[0, column].remove()
             grid[0, column] = figure.add_subplot(place, projection="3d")
         for order, ax in enumerate(grid[:, column]):
             if order <= function.smoothness:
-                plot_curve(each, data, derivative=order, boundary=boundary, ax=ax)
+                _draw_limit(function, given, order, boundary, ax)
             else:
                 canvas.mark_missing(ax)
     if rounds:

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from flintsub.algebra import linear
 from flintsub.algebra.interval import Interval
 from flintsub.algebra.ring import Matrix, Rational
-from flintsub.algebra.subspaces import orbit_span
+from flintsub.algebra.subspaces import orbit_span, restrict
 from flintsub.conditions.structure import is_interpolatory
 from flintsub.conditions.sum_rules import SumRules, hermite_defect
 from flintsub.jsr.effort import Effort
@@ -59,8 +58,8 @@ def _top_derivative_diverges(mask: Mask, effort: Effort) -> bool:
     differences = Matrix(width - 1, size * width)
     for i in range(width - 1):
         differences[i, (i + 1) * size - 1], differences[i, (i + 2) * size - 1] = -1, 1
-    span, pivots = linear.echelon(orbit_span(differences, matrices))
-    blocks = split([span * linear.submatrix(t, columns=pivots) for t in matrices], Effort())
+    _, _, restricted = restrict(orbit_span(differences, matrices), matrices)
+    blocks = split(restricted, Effort())
     threshold = Rational(1, mask.arity ** (size - 1))
     for slack in (Rational(1), Rational(1, 10**3), Rational(1, 10**7)):
         bounds = bound_radius(blocks, slack, effort)

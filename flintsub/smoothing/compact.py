@@ -44,12 +44,12 @@ def _aligned_schemes(given: Equivalent) -> list[Equivalent]:
 
 
 def _preference(mask: Mask) -> tuple[int, ...]:
-    """Short first, then symmetric, then with a symmetry that shows, centred, and small."""
+    """At equal length: symmetric first, then with a symmetry that shows, centred, and small."""
     symmetric = is_symmetric(mask)
     grid = symbols.grid_and_start(mask.symbol)[0]
     bits = sum(int(c.height_bits()) for row in grid for p in row for c in p.coeffs())
     shows = symmetric and _shows_symmetry(mask)
-    return len(mask), not symmetric, not shows, abs(sum(mask.support)), bits
+    return not symmetric, not shows, abs(sum(mask.support)), bits
 
 
 def _shows_symmetry(mask: Mask) -> bool:

@@ -103,8 +103,8 @@ def trimmed_variants(minimal: Equivalent, supports: list[Support]) -> Iterator[E
 def _complements(corner: Matrix, longest: list[int]) -> Iterator[Matrix]:
     """Bases that keep the shorter generators: invariant complements, or else a Krylov one.
 
-    Both depend on the space alone, not on the generators given, so numbers cannot grow from
-    round to round.
+    Both depend on the space alone, not on the generators given, so the choices of earlier rounds
+    add nothing to the size of the numbers.
     """
     size = corner.nrows()
     factors = [f for f, power in corner.charpoly().factor()[1] for _ in range(power)]
