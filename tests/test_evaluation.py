@@ -87,6 +87,17 @@ def test_samples_index_like_a_list(part, index):
     assert pickle.loads(pickle.dumps(result)).values == expected
 
 
+@pytest.mark.parametrize("coefficient", [10**101, -(10**300)], ids=["1e101", "-1e300"])
+def test_float_refinement_of_the_unit_datum_is_the_mask_however_large(coefficient):
+    refined = fs.refine(fs.Mask([coefficient, 1]), np.array([1.0]), boundary="zero")
+    assert list(refined.values) == [float(coefficient), 1.0]
+
+
+def test_float_refinement_refuses_a_mask_beyond_the_range_of_floats():
+    with pytest.raises(fs.InputError, match="too large for floating point"):
+        fs.refine(fs.Mask([10**400, 1]), np.array([1.0]), boundary="zero")
+
+
 def test_float_path_agrees_with_upfirdn():
     data, taps = np.random.default_rng(0).normal(size=70_001), np.array([1, 4, 6, 4, 1]) / 8
     result = fs.refine(catalog.bspline(3), data, 2, boundary="zero")

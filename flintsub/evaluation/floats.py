@@ -10,7 +10,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError
-from flintsub.jsr.conditioning import Floats, to_floats
+from flintsub.jsr.conditioning import Floats
 
 _BLOCK = 16  # data points per row of the product
 _OPERATIONS = 2**18  # per product: the copied windows stay in cache, and BLAS on one thread
@@ -25,9 +25,17 @@ def float_data(values: Any) -> Floats:
     return array
 
 
+def _coefficients(symbol: Symbol) -> Floats:
+    try:
+        entries = [int(x.p) / int(x.q) for a in symbols.matrices(symbol) for x in a.entries()]
+    except OverflowError:
+        raise InputError("the mask's coefficients are too large for floating point") from None
+    return np.array(entries).reshape(-1, *symbol.shape)
+
+
 def subdivide(symbol: Symbol, arity: int, data: Floats, levels: int) -> Floats:
     """All samples that the data reaches. Both arrays are indexed [coordinate, index, component]."""
-    blocks = np.array([to_floats(block) for block in symbols.matrices(symbol)])
+    blocks = _coefficients(symbol)
     length, size, _ = blocks.shape
     overlap = (length - 1) // arity
     operator = np.zeros((_BLOCK + overlap, size, arity * (_BLOCK + overlap) + length, size))

@@ -36,7 +36,7 @@ class Family:
 
 
 def to_float(value: Rational) -> float:
-    """The nearest float, clamped so that products of a few stay finite."""
+    """The nearest float, clamped so that products of a few stay finite. For searches only."""
     try:
         return min(max(int(value.p) / int(value.q), -1e100), 1e100)
     except OverflowError:
