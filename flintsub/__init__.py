@@ -12,12 +12,14 @@ from flintsub._version import __version__ as __version__
 if TYPE_CHECKING:
     from flintsub import catalog, limits, paper
     from flintsub.algebra.interval import Interval
+    from flintsub.algebra.number import Number
     from flintsub.algebra.symbol import Symbol
     from flintsub.checker.chain import Verification
     from flintsub.errors import (
         ConditionError,
         DivisionError,
         FlintsubError,
+        FlintsubWarning,
         InputError,
         LimitError,
         VerificationError,
@@ -38,19 +40,22 @@ if TYPE_CHECKING:
     from flintsub.plotting.families import plot_family
     from flintsub.plotting.functions import plot_limit, plot_smoothing
     from flintsub.regularity.report import Regularity, regularity
-    from flintsub.smoothing.compact import Shortening, shorten
+    from flintsub.shortening import shorten
+    from flintsub.smoothing.compact import Shortening
     from flintsub.smoothing.procedure import SmoothingStep, smooth, smoothing_steps
 
 __all__ = [
     "ConditionError",
     "DivisionError",
     "FlintsubError",
+    "FlintsubWarning",
     "InputError",
     "Interval",
     "Limit",
     "LimitError",
     "Mask",
     "Member",
+    "Number",
     "Regularity",
     "Samples",
     "Shortening",
@@ -87,12 +92,14 @@ __all__ = [
 # Names load on first use, so that a command starts fast and the checker runs without FLINT.
 _HOMES = {
     "algebra.interval": ("Interval",),
+    "algebra.number": ("Number",),
     "algebra.symbol": ("Symbol",),
     "checker.chain": ("Verification",),
     "errors": (
         "ConditionError",
         "DivisionError",
         "FlintsubError",
+        "FlintsubWarning",
         "InputError",
         "LimitError",
         "VerificationError",
@@ -113,7 +120,8 @@ _HOMES = {
     "plotting.curves": ("plot_curve",),
     "plotting.functions": ("plot_limit", "plot_smoothing"),
     "regularity.report": ("Regularity", "regularity"),
-    "smoothing.compact": ("Shortening", "shorten"),
+    "smoothing.compact": ("Shortening",),
+    "shortening": ("shorten",),
     "smoothing.procedure": ("SmoothingStep", "smooth", "smoothing_steps"),
 }
 

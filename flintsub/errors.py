@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import sys
+import warnings
+
 
 class FlintsubError(Exception):
     """Base of every error that flintsub raises on purpose."""
@@ -53,6 +56,18 @@ class LimitError(FlintsubError):
 
 class VerificationError(FlintsubError):
     """A certificate is readable but does not prove its claim."""
+
+
+class FlintsubWarning(UserWarning):
+    """A result was given, but it may not be the one that was meant."""
+
+
+def warn(message: str) -> None:
+    """Point at the first caller outside flintsub."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("flintsub."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, FlintsubWarning, stacklevel=level)
 
 
 def excerpt(value: object, width: int = 60) -> str:

@@ -34,6 +34,9 @@ _LIMITS = {
     "memory_bytes": (2**32, "the estimated memory in bytes"),
     "transition_size": (512, "the size of the transition matrices"),
     "period": (10_000, "the number of digits before a point's expansion repeats"),
+    "field_degree": (64, "the degree of the field that the roots generate"),
+    "parameters": (12, "the number of free parameters"),
+    "terms": (2_000_000, "the number of terms in a formula with parameters"),
     "members": (100_000_000, "the number of members of a family"),
 }
 

@@ -2,25 +2,38 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from flintsub import limits
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.laurent_text import latex_matrix, latex_number
+from flintsub.algebra.fields.element import free_parameters
+from flintsub.algebra.fields.printing import LATEX, Printer, latex_matrix
+from flintsub.algebra.number import values_for
 from flintsub.algebra.ring import Matrix
 from flintsub.algebra.symbol import Symbol
-from flintsub.errors import InputError, excerpt
+from flintsub.errors import InputError, excerpt, warn
+
+if TYPE_CHECKING:
+    from flintsub.algebra.fields.conditions import Condition
 
 Kind = Literal["scalar", "vector", "hermite"]
 KINDS: tuple[Kind, ...] = ("scalar", "vector", "hermite")
-FILE_FORMAT = 1
+FILE_FORMAT = 2  # the newest; a rational mask is written in format 1
+
+
+class Notes(NamedTuple):
+    """What is known of where a mask came from. It takes no part in comparisons."""
+
+    assumptions: tuple[Any, ...] = ()  # on the parameters, as they were noted
 
 
 class Mask:
     """The mask of the scheme (S c)_i = Σ_j A_(i − arity·j) c_j, with A_(start+i) = coefficients[i].
 
     `coefficients` lists numbers or square matrices, or is a `Symbol`, which `start` then
-    shifts. Matrices need a `kind`, "vector" or "hermite". Zeros at the ends are dropped.
+    shifts. Numbers may have roots and parameters, as in "sqrt(3)/4" and "1/2 + w".
+    Matrices need a `kind`, "vector" or "hermite". Zeros at the ends are dropped.
 
     >>> hat = Mask(["1/2", 1, 0.5], start=-1)
     >>> hat, hat[1], hat[7]
@@ -30,11 +43,12 @@ class Mask:
     flintsub.errors.InputError: a matrix mask needs its kind...
     """
 
-    __slots__ = ("_arity", "_kind", "_symbol")
+    __slots__ = ("_arity", "_kind", "_notes", "_symbol")
     __iter__ = None  # indexing never ends; iterate over `coefficients`
     _symbol: Symbol
     _kind: Kind
     _arity: int
+    _notes: Notes
 
     def __init__(
         self, coefficients: object, start: int = 0, kind: str | None = None, arity: int = 2
@@ -53,7 +67,7 @@ class Mask:
         if not symbol:
             raise InputError("a mask needs a non-zero coefficient")
         self._kind = _require_kind(kind, rows)
-        self._symbol = symbol
+        self._symbol, self._notes = symbol, _NO_NOTES
 
     @property
     def symbol(self) -> Symbol:
@@ -90,11 +104,39 @@ class Mask:
         """The coefficients over the support."""
         return tuple(self[i] for i in range(self.start, self.start + len(self)))
 
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of the free parameters, in alphabetical order."""
+        return self._symbol.parameters
+
+    @property
+    def conditions(self) -> tuple[str, ...]:
+        """What the parameters must satisfy for the result that this mask is, such as "w != 2"."""
+        printer = Printer(symbols.field(self._symbol))
+        return tuple(condition.text(printer) for condition in conditions_of(self))
+
+    def at(self, values: Mapping[str, object]) -> Mask:
+        """The mask with values for its parameters. A value may have parameters, and some may stay.
+
+        >>> Mask(["w", 1, "1 - w"]).at({"w": "1/4"})
+        Mask(['1/4', '1', '3/4'], start=0)
+        """
+        given = values_for(self.parameters, values)
+        mask = Mask(self._symbol.at(given), kind=self._kind, arity=self._arity)
+        left = []
+        for condition in conditions_of(self):
+            if (rest := condition.at(given)) is False:
+                text = condition.text(Printer(symbols.field(self._symbol)))
+                warn(f"these values break the condition {text}, under which the mask was derived")
+            elif rest is not True:
+                left.append(rest)
+        return with_notes(mask, assumptions=tuple(left))
+
     def __len__(self) -> int:
         return symbols.length(self._symbol)
 
     def __getitem__(self, index: int) -> Any:
-        """A_index: an `mpq` for a scalar mask, otherwise a tuple of rows."""
+        """A_index: a number for a scalar mask, otherwise a tuple of rows."""
         value = self._symbol[index]
         return value[0][0] if self._kind == "scalar" else value
 
@@ -107,17 +149,24 @@ class Mask:
         return hash((self._kind, self._arity, self._symbol))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return unchecked, (self._symbol, self._kind, self._arity)
+        return unchecked, (self._symbol, self._kind, self._arity, self._notes)
 
     def to_dict(self) -> dict[str, Any]:
         """The content of the mask file."""
-        return {
-            "format": FILE_FORMAT,
-            "kind": self._kind,
-            "arity": self._arity,
-            "start": self.start,
-            "coefficients": symbols.coefficient_strings(self._symbol, plain=self._kind == "scalar"),
+        head = {"format": 1, "kind": self._kind, "arity": self._arity, "start": self.start}
+        plain = self._kind == "scalar"
+        if symbols.is_rational(self._symbol):
+            return head | {"coefficients": symbols.coefficient_strings(self._symbol, plain=plain)}
+        printer = Printer(symbols.field(self._symbol))
+        coefficients = symbols.coefficient_strings(self._symbol, plain=plain, printer=printer)
+        conditions = [condition.text(printer) for condition in conditions_of(self)]
+        optional = {
+            "parameters": [*self.parameters],
+            **printer.roots_entry(),
+            "conditions": conditions,
         }
+        present = {key: value for key, value in optional.items() if value}
+        return head | {"format": FILE_FORMAT, **present, "coefficients": coefficients}
 
     def __repr__(self) -> str:
         kind = "" if self._kind == "scalar" else f", kind={self._kind!r}"
@@ -125,7 +174,8 @@ class Mask:
         return f"Mask({self.to_dict()['coefficients']}, start={self.start}{kind}{arity})"
 
     def _repr_latex_(self) -> str:
-        return "$" + ",\\quad ".join(latex_coefficients(self)) + "$"
+        printer = Printer(symbols.field(self._symbol), LATEX)
+        return "$" + ",\\quad ".join(latex_coefficients(self, printer)) + "$"
 
 
 def class_name(kind: object, smoothness: object) -> str:
@@ -133,26 +183,53 @@ def class_name(kind: object, smoothness: object) -> str:
     return f"{'HC' if kind == 'hermite' else 'C'}^{smoothness}"
 
 
-def latex_coefficients(mask: Mask) -> list[str]:
+def latex_coefficients(mask: Mask, printer: Printer) -> list[str]:
     """One equation A_i = … per coefficient."""
 
     def equation(index: int, value: Matrix) -> str:
         if mask.kind == "scalar":
-            return f"a_{{{index}}} = {latex_number(value[0, 0])}"
-        return f"A_{{{index}}} = {latex_matrix(map(latex_number, row) for row in value.tolist())}"
+            return f"a_{{{index}}} = {printer.number(value[0, 0])}"
+        return f"A_{{{index}}} = {latex_matrix(map(printer.number, row) for row in value.tolist())}"
 
     return [equation(*pair) for pair in enumerate(symbols.matrices(mask.symbol), mask.start)]
 
 
-def unchecked(symbol: Symbol, kind: Kind, arity: int) -> Mask:
+_NO_NOTES = Notes()
+
+
+def unchecked(symbol: Symbol, kind: Kind, arity: int, notes: Notes = _NO_NOTES) -> Mask:
     """A mask from parts that flintsub computed itself."""
     mask = Mask.__new__(Mask)
-    mask._symbol, mask._kind, mask._arity = symbol, kind, arity
+    mask._symbol, mask._kind, mask._arity, mask._notes = symbol, kind, arity, notes
     return mask
 
 
 def with_symbol(mask: Mask, symbol: Symbol) -> Mask:
     return unchecked(symbol, mask.kind, mask.arity)
+
+
+def notes_of(mask: Mask) -> Notes:
+    return mask._notes
+
+
+def with_notes(mask: Mask, **changes: Any) -> Mask:
+    return unchecked(mask.symbol, mask.kind, mask.arity, mask._notes._replace(**changes))
+
+
+def conditions_of(mask: Mask) -> tuple[Condition, ...]:
+    if not mask._notes.assumptions:
+        return ()
+    from flintsub.algebra.fields.conditions import simplified
+
+    return simplified(mask._notes.assumptions)
+
+
+def require_numbers(value: object) -> Mask:
+    """A mask without free parameters, for all that needs an order."""
+    mask = require_mask(value)
+    if mask.parameters:
+        raise free_parameters(mask.parameters)
+    return mask
 
 
 def require_mask(value: object) -> Mask:

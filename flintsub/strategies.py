@@ -18,7 +18,7 @@ from hypothesis import strategies as st
 from flintsub import catalog
 from flintsub.algebra import linear
 from flintsub.algebra import symbol as _symbols
-from flintsub.algebra.ring import Matrix, Rational
+from flintsub.algebra.ring import Matrix, Rational, RationalMatrix
 from flintsub.algebra.symbol import Symbol
 from flintsub.mask import Mask
 from flintsub.smoothing.operators import DIFFERENCE, box, derived, hermite_scheme
@@ -46,7 +46,9 @@ def rationals() -> st.SearchStrategy[mpq]:
 def _matrices(draw: st.DrawFn, rows: int, columns: int) -> Matrix:
     # One draw for the whole matrix keeps large examples within Hypothesis's budget.
     picks = draw(st.binary(min_size=rows * columns, max_size=rows * columns))
-    return Matrix(rows, columns, [Rational((b + 6) % 13 - 6, 1 + b // 13 % 4) for b in picks])
+    return RationalMatrix(
+        rows, columns, [Rational((b + 6) % 13 - 6, 1 + b // 13 % 4) for b in picks]
+    )
 
 
 @st.composite
@@ -120,7 +122,7 @@ def _contracting_blocks(draw: st.DrawFn, size: int) -> list[Matrix]:
         if left > 1 and draw(st.booleans()):
             blocks.append(linear.matrix(draw(st.sampled_from(_PAIRS))))
         else:
-            blocks.append(Matrix([[Rational(draw(st.integers(-7, 7)), 8)]]))
+            blocks.append(RationalMatrix([[Rational(draw(st.integers(-7, 7)), 8)]]))
     return blocks
 
 
@@ -148,7 +150,7 @@ def vector_masks(
 def taylor_masks(draw: st.DrawFn) -> Mask:
     """Masks with the Taylor conditions, E = span e₂ and |β₁₁(1)| < 2."""
     eigenvalue = Rational(draw(st.integers(-7, 7)), 8)
-    mean = _symbols.constant(Matrix([[eigenvalue, 0], [1 - eigenvalue, 1]]))
+    mean = _symbols.constant(RationalMatrix([[eigenvalue, 0], [1 - eigenvalue, 1]]))
     factors = _symbols.diagonal([DIFFERENCE, DIFFERENCE.dilate(2)])
     return Mask(mean * box(2) + draw(symbols(2, 2)) * factors, kind="vector")
 

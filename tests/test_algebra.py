@@ -21,7 +21,7 @@ import flintsub as fs
 from flintsub import strategies
 from flintsub.algebra import decimals, spectra
 from flintsub.algebra.logarithm import log_bound
-from flintsub.algebra.numbers import rational, simplest_between
+from flintsub.algebra.rationals import rational, simplest_between
 
 square = strategies.symbols(2, 2)
 
@@ -88,7 +88,7 @@ def test_exact_numbers_of_every_type(value):
         np.float32(0.1),
         math.nan,
         1j,
-        sympy.sqrt(2),
+        sympy.pi,
     ],
     ids=repr,
 )

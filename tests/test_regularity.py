@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import flintsub as fs
 from flintsub import catalog, strategies
-from flintsub.algebra.ring import Matrix
+from flintsub.algebra.ring import RationalMatrix as Matrix
 from flintsub.conditions.sum_rules import sum_rules
 from flintsub.jsr.effort import Effort
 from flintsub.jsr.splitting import split

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from flintsub.algebra.decimals import directed
-from flintsub.algebra.numbers import exact, from_float, log2, rational
+from flintsub.algebra.rationals import exact, from_float, log2, rational
 from flintsub.algebra.ring import Rational
 
 

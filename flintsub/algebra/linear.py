@@ -3,14 +3,55 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
-from gmpy2 import mpq
-
-from flintsub.algebra.numbers import exact, rational
-from flintsub.algebra.ring import Matrix, Polynomial, Rational
+from flintsub.algebra.fields import matrix as field_matrices
+from flintsub.algebra.fields.field import Field
+from flintsub.algebra.fields.matrix import FieldMatrix
+from flintsub.algebra.fields.printing import readable
+from flintsub.algebra.fields.ratio import field_of
+from flintsub.algebra.number import public, scalar
+from flintsub.algebra.ring import Matrix, Polynomial, RationalMatrix, Scalar
 from flintsub.errors import InputError, excerpt
 
-ExactMatrix = tuple[tuple[mpq, ...], ...]
+ExactMatrix = tuple[tuple[Any, ...], ...]  # of `mpq`, or of `Number` where it is not rational
+_MATRICES = (RationalMatrix, FieldMatrix)
+
+
+def from_rows(rows: Sequence[Sequence[Any]]) -> Matrix:
+    """The matrix over the field of its entries."""
+    result: Matrix
+    try:
+        result = RationalMatrix(rows)
+    except TypeError:
+        result = field_matrices.from_rows(rows)
+    return result
+
+
+def from_entries(height: int, width: int, entries: list[Any]) -> Matrix:
+    try:
+        return RationalMatrix(height, width, entries)
+    except TypeError:
+        return from_rows([entries[i : i + width] for i in range(0, len(entries), width)])
+
+
+def zeros(height: int, width: int) -> Matrix:
+    return RationalMatrix(height, width)
+
+
+def from_places(height: int, width: int, entries: dict[tuple[int, int], Any]) -> Matrix:
+    """The matrix that is 0 wherever no entry is given."""
+    result = RationalMatrix(height, width)
+    try:
+        for place, entry in entries.items():
+            result[place] = entry
+    except TypeError:
+        return from_rows([[entries.get((i, j), 0) for j in range(width)] for i in range(height)])
+    return result
+
+
+def field(matrices: Iterable[Matrix]) -> Field:
+    return field_of(x for t in matrices if isinstance(t, FieldMatrix) for x in t.entries())
 
 
 def is_sequence(value: object) -> bool:
@@ -33,38 +74,38 @@ def items(value: object, what: str) -> list[object]:
 
 def is_nested(value: object) -> bool:
     """True if `value` holds numbers, false if it is one."""
-    return is_sequence(value) or isinstance(value, Matrix) or hasattr(value, "applyfunc")
+    return is_sequence(value) or isinstance(value, _MATRICES) or hasattr(value, "applyfunc")
 
 
 def matrix(value: object) -> Matrix:
     """A user's matrix, given row by row. A plain number is a 1×1 matrix."""
-    if isinstance(value, Matrix):
+    if isinstance(value, _MATRICES):
         return value
     if not is_nested(value):
-        return Matrix([[rational(value)]])
+        return from_rows([[scalar(value)]])
     rows = [items(row, "each row of a matrix") for row in items(value, "a matrix")]
     if not rows or not rows[0] or any(len(row) != len(rows[0]) for row in rows):
         raise InputError(
             f"the rows of a matrix must have one non-zero length, not {[len(r) for r in rows[:9]]}"
         )
-    return Matrix([[rational(entry) for entry in row] for row in rows])
+    return from_rows([[scalar(entry) for entry in row] for row in rows])
 
 
 def exact_matrix(value: Matrix) -> ExactMatrix:
-    """The public form of a matrix: a tuple of rows of `mpq`."""
-    return tuple(tuple(exact(entry) for entry in row) for row in value.tolist())
+    """The public form of a matrix: a tuple of rows."""
+    return tuple(tuple(map(public, row)) for row in value.tolist())
 
 
 def matrix_text(value: Matrix) -> str:
     """A matrix on one short line, for a message."""
-    return excerpt(value[0, 0] if value.nrows() == value.ncols() == 1 else value.tolist(), 200)
+    rows = [", ".join(map(readable, row)) for row in value.tolist()]
+    return excerpt(
+        rows[0] if value.nrows() == value.ncols() == 1 else f"[[{'], ['.join(rows)}]]", 200
+    )
 
 
-def diagonal(entries: Sequence[Rational | int]) -> Matrix:
-    result = Matrix(len(entries), len(entries))
-    for i, entry in enumerate(entries):
-        result[i, i] = entry
-    return result
+def diagonal(entries: Sequence[Scalar | int]) -> Matrix:
+    return from_places(len(entries), len(entries), {(i, i): x for i, x in enumerate(entries)})
 
 
 def identity(size: int) -> Matrix:
@@ -72,13 +113,13 @@ def identity(size: int) -> Matrix:
 
 
 def is_zero(value: Matrix) -> bool:
-    return value == Matrix(value.nrows(), value.ncols())
+    return value == zeros(value.nrows(), value.ncols())
 
 
 def stack(blocks: Sequence[Matrix]) -> Matrix:
     """The blocks one above the other."""
     entries = [entry for block in blocks for entry in block.entries()]
-    return Matrix(sum(block.nrows() for block in blocks), blocks[0].ncols(), entries)
+    return from_entries(sum(block.nrows() for block in blocks), blocks[0].ncols(), entries)
 
 
 def beside(blocks: Sequence[Matrix]) -> Matrix:
@@ -91,7 +132,7 @@ def submatrix(
 ) -> Matrix:
     rows = range(value.nrows()) if rows is None else rows
     columns = range(value.ncols()) if columns is None else columns
-    return Matrix(len(rows), len(columns), [value[i, j] for i in rows for j in columns])
+    return from_entries(len(rows), len(columns), [value[i, j] for i in rows for j in columns])
 
 
 def echelon(value: Matrix) -> tuple[Matrix, list[int]]:
@@ -110,12 +151,12 @@ def kernel(value: Matrix) -> Matrix:
     """Columns that span the null space. Each ends in a 1, in a row where the others are 0."""
     reduced, pivots = echelon(value)
     free = [column for column in range(value.ncols()) if column not in pivots]
-    basis = Matrix(value.ncols(), len(free))
+    basis: dict[tuple[int, int], Any] = {}
     for k, column in enumerate(free):
         basis[column, k] = 1
         for row, pivot in enumerate(pivots):
             basis[pivot, k] = -reduced[row, column]
-    return basis
+    return from_places(value.ncols(), len(free), basis)
 
 
 def column_space(value: Matrix) -> Matrix:
@@ -129,11 +170,29 @@ def solve(left: Matrix, right: Matrix) -> Matrix | None:
     reduced, pivots = echelon(beside([left, right]))
     if pivots and pivots[-1] >= unknowns:
         return None
-    solution = Matrix(unknowns, right.ncols())
-    for row, pivot in enumerate(pivots):
-        for column in range(right.ncols()):
-            solution[pivot, column] = reduced[row, unknowns + column]
-    return solution
+    columns = range(right.ncols())
+    solution = {(p, j): reduced[i, unknowns + j] for i, p in enumerate(pivots) for j in columns}
+    return from_places(unknowns, len(columns), solution)
+
+
+def divide(left: Matrix, right: Matrix) -> Matrix:
+    """left⁻¹·right, for an invertible `left`."""
+    if isinstance(left, RationalMatrix) and isinstance(right, RationalMatrix):
+        return left.solve(right)
+    size = left.ncols()
+    reduced, pivots = echelon(beside([left, right]))
+    if pivots != list(range(size)):
+        raise ZeroDivisionError("the matrix is singular")
+    return submatrix(reduced, columns=range(size, reduced.ncols()))
+
+
+def trace(value: Matrix) -> Any:
+    return sum(value[i, i] for i in range(value.nrows()))
+
+
+def largest_row_sum(value: Matrix) -> Any:
+    """The norm of x ↦ x·value, for the 1-norm on rows."""
+    return max((sum(map(abs, row), scalar(0)) for row in value.tolist()), default=scalar(0))
 
 
 def complete_columns(columns: Matrix) -> Matrix:

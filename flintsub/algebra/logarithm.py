@@ -5,7 +5,7 @@ from __future__ import annotations
 import gmpy2
 from gmpy2 import mpfr, mpq
 
-from flintsub.algebra.numbers import exact, log2
+from flintsub.algebra.rationals import exact, log2
 from flintsub.algebra.ring import Rational
 
 

@@ -12,12 +12,12 @@ from flint import nmod_poly
 
 from flintsub import limits
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.numbers import exact_root
-from flintsub.algebra.ring import Polynomial, Rational
+from flintsub.algebra.rationals import exact_root
+from flintsub.algebra.ring import Polynomial, Rational, RationalPolynomial
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError
 
-_ONE = Polynomial([1])
+_ONE = RationalPolynomial([1])
 _PRIME = 2**61 - 1
 IRRATIONAL = "only rational coefficients are supported"
 
@@ -66,7 +66,7 @@ class Quotient(NamedTuple):
 
 
 def constant(value: Rational) -> Quotient:
-    return Quotient(Polynomial([value]))
+    return Quotient(RationalPolynomial([value]))
 
 
 VARIABLE = Quotient(_ONE, shift=1)
@@ -99,7 +99,7 @@ class Calculator:
     ) -> Quotient:
         limits.check("exponent", abs(shift))
         if bottom.degree() == 0 and not bottom.is_one():
-            top, bottom = self._times(top, Polynomial([1 / bottom[0]])), _ONE
+            top, bottom = self._times(top, RationalPolynomial([1 / bottom[0]])), _ONE
         if radicand != 1:
             self._spend(1, 2 * radicand.height_bits())
             if (root := exact_root(radicand, 2)) is not None:
@@ -140,7 +140,7 @@ class Calculator:
         if exponent.q > 1:
             base = self._root(base, int(exponent.q))
         count = int(exponent.p)
-        for p in (base.top, base.bottom, Polynomial([base.radicand])):
+        for p in (base.top, base.bottom, RationalPolynomial([base.radicand])):
             self._spend(max(p.degree(), 0) * count + 1, max(_bits(p), 0) * count)
         return self._build(
             base.top**count, base.bottom**count, base.shift * count, base.radicand**count

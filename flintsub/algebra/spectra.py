@@ -1,4 +1,4 @@
-"""Proved statements about the roots of rational polynomials, in exact arithmetic only.
+"""Proved statements about the roots of polynomials, in exact arithmetic only.
 
 FLINT's ball arithmetic reads a precision that all threads share, so it is not used here.
 """
@@ -6,39 +6,51 @@ FLINT's ball arithmetic reads a precision that all threads share, so it is not u
 from __future__ import annotations
 
 import time
+from typing import Any
 
-from flintsub.algebra.numbers import exact_root, log2
-from flintsub.algebra.ring import Integer, Matrix, Polynomial, Rational
+from flintsub.algebra import linear, polynomials
+from flintsub.algebra.fields import assumptions, factoring
+from flintsub.algebra.number import above, below
+from flintsub.algebra.rationals import exact_root, log2
+from flintsub.algebra.ring import (
+    Integer,
+    Matrix,
+    Polynomial,
+    Rational,
+    RationalMatrix,
+    RationalPolynomial,
+    Scalar,
+)
+
+_LARGEST_FIELD_GCD = 12  # its degree; Euclid's numbers grow fast outside Q
 
 
 def squarefree(polynomial: Polynomial) -> Polynomial:
-    """The monic polynomial with the same non-zero roots, each once."""
-    simple = polynomial // polynomial.gcd(polynomial.derivative())
-    if not simple[0]:
+    """The monic polynomial with the same non-zero roots, each once if that is cheap to have."""
+    simple: Polynomial = polynomial
+    if isinstance(simple, RationalPolynomial) or simple.degree() <= _LARGEST_FIELD_GCD:
+        simple = simple // factoring.gcd(simple, simple.derivative())
+    while not simple[0]:
         simple = simple.right_shift(1)
-    return simple / simple.leading_coefficient()
-
-
-def irreducible_factors(polynomial: Polynomial) -> list[Polynomial]:
-    """The distinct monic factors over the rationals, lowest degree first."""
-    factors = [factor / factor.leading_coefficient() for factor, _ in polynomial.factor()[1]]
-    return sorted(factors, key=lambda factor: (factor.degree(), factor.coeffs()))
+    monic: Polynomial = factoring.monic(simple)
+    return monic
 
 
 def roots_inside(polynomial: Polynomial, radius: Rational | int = 1) -> bool:
     """Whether every root has modulus below `radius`, by the Schur–Cohn recursion.
 
-    >>> roots_inside(Polynomial([1, 0, 2])), roots_inside(Polynomial([1, 1, 1]))
+    Inequalities that depend on parameters are assumed.
+
+    >>> roots_inside(polynomials.of([1, 0, 2])), roots_inside(polynomials.of([1, 1, 1]))
     (True, False)
     """
-    current = polynomial(Polynomial([0, radius])).numer()
-    while current.degree() > 0:
-        coefficients = current.coeffs()
-        low, high = coefficients[0], coefficients[-1]
-        if abs(low) >= abs(high):
+    current = [c * radius**n for n, c in enumerate(polynomial.coeffs())]
+    while len(current) > 1:
+        with assumptions.noting():  # the last inequality keeps this divisor from 0
+            ratio = current[0] / current[-1]
+        if not assumptions.is_below(ratio, Rational(1)):
             return False
-        current = (current * high - type(current)(coefficients[::-1]) * low).right_shift(1)
-        current //= current.content()
+        current = [a - ratio * b for a, b in zip(current[1:], current[-2::-1], strict=True)]
     return True
 
 
@@ -59,12 +71,12 @@ def sqrt_bounds(value: Rational, bits: int) -> tuple[Rational, Rational]:
     return floor, floor if floor**2 == value else floor + 1 / scale
 
 
-def no_root_above(polynomial: Polynomial, point: Rational) -> bool:
+def no_root_above(polynomial: Polynomial, point: Scalar) -> bool:
     """True proves that a monic polynomial has no real root above `point`.
 
     If all roots have real part at most `point`, the answer is true.
     """
-    return all(c >= 0 for c in polynomial(Polynomial([point, 1])).numer().coeffs())
+    return all(c >= 0 for c in polynomials.translated(polynomial, point).coeffs())
 
 
 def perron_root(polynomial: Polynomial, bits: int, deadline: float) -> tuple[Rational, Rational]:
@@ -73,7 +85,7 @@ def perron_root(polynomial: Polynomial, bits: int, deadline: float) -> tuple[Rat
     For t > ρ every 1/(t − root) has a real part in (0, 1/(t − ρ)], so Newton's step δ at t
     satisfies t − degree·δ ≤ ρ ≤ t − δ. The lower bound is 0 if time runs out too early.
 
-    >>> low, high = perron_root(Polynomial([-2, 0, 1]), 40, float("inf"))
+    >>> low, high = perron_root(polynomials.of([-2, 0, 1]), 40, float("inf"))
     >>> low**2 <= 2 <= high**2 and high - low < Rational(1, 2**39)
     True
     """
@@ -81,30 +93,34 @@ def perron_root(polynomial: Polynomial, bits: int, deadline: float) -> tuple[Rat
     degree = simple.degree()
     if degree <= 1:
         root = -simple[0] if degree else Rational(0)
-        return root, root
+        return below(root, bits), above(root, bits)
     # Fujiwara's bound, with room for the float estimate.
-    size = max(log2(abs(c)) / (degree - i) for i, c in enumerate(simple.coeffs()[:-1]) if c)
+    size = max(log2(above(abs(c))) / (degree - i) for i, c in enumerate(simple.coeffs()[:-1]) if c)
     upper = Rational(2) ** (int(size) + 3)
     while not no_root_above(simple, upper):
         upper *= 2
-    integral = simple.numer()
+    integral = simple.numer() if isinstance(simple, RationalPolynomial) else simple
     slope = integral.derivative()
     precision = 64
     while True:
-        step = integral(upper) / slope(upper)
-        lower = round_down(max(upper - degree * step, Rational(0)), precision)
-        if step:
-            correct = int(log2(upper / step))
-            precision = min(max(64, 4 * correct), bits + 32 + 2 * degree.bit_length())
-        upper = round_up(upper - step, precision)
-        if not step:
+        value, steepness = integral(upper), slope(upper)
+        if not value:
             return upper, upper
+        step = below(value) / above(steepness)
+        longest = above(value) / below(steepness)
+        lower = round_down(max(upper - degree * longest, Rational(0)), precision)
+        correct = int(log2(upper / step))
+        precision = min(max(64, 4 * correct), bits + 32 + 2 * degree.bit_length())
+        upper = round_up(upper - step, precision)
         if (upper - lower) * Integer(2) ** bits <= lower or time.monotonic() > deadline:
             return lower, upper
 
 
 def charpoly_seconds(value: Matrix) -> float:
     """A rough forecast of `charpoly`'s running time, because FLINT cannot be interrupted."""
+    if not isinstance(value, RationalMatrix):
+        bits = max(int(entry.height_bits()) for entry in value.entries())
+        return value.nrows() ** 4 * linear.field([value]).degree * (bits + 200) / 2e8
     bits = max(entry.bit_length() for entry in value.numer_denom()[0].entries())
     return value.nrows() ** 4 * (bits + 8) / 2e10
 
@@ -112,9 +128,11 @@ def charpoly_seconds(value: Matrix) -> float:
 Complex = tuple[Rational, Rational]
 
 
-def _complex_value(polynomial: Polynomial, point: Complex) -> Complex:
+def _complex_value(polynomial: Polynomial, point: Complex) -> tuple[Any, Any]:
     x, y = point
-    rest = polynomial % Polynomial([x * x + y * y, -2 * x, 1]) if y else Polynomial([polynomial(x)])
+    if not y:
+        return polynomial(x), Rational(0)
+    rest = polynomial % polynomials.of([x * x + y * y, -2 * x, 1])
     return rest[0] + rest[1] * x, rest[1] * y
 
 
@@ -127,7 +145,8 @@ def polish_root(polynomial: Polynomial, point: Complex, bits: int) -> Complex:
         return point
     unit = Rational(2) ** (int(log2(abs(x) + abs(y))) - bits)
     for _ in range(bits.bit_length() + 20):
-        (a, b), (c, d) = _complex_value(simple, (x, y)), _complex_value(slope, (x, y))
+        parts = *_complex_value(simple, (x, y)), *_complex_value(slope, (x, y))
+        a, b, c, d = (below(part, bits) for part in parts)
         if not (norm := (c * c + d * d) * unit):
             break
         real, imaginary = round((a * c + b * d) / norm), round((b * c - a * d) / norm)
@@ -147,7 +166,9 @@ def root_modulus_near(polynomial: Polynomial, point: Complex, bits: int) -> Rati
     if a or b:
         if not (c or d):
             return Rational(0)
-        radius = polynomial.degree() * sqrt_bounds((a * a + b * b) / (c * c + d * d), 32)[1]
+        radius = (
+            polynomial.degree() * sqrt_bounds(above(a * a + b * b) / below(c * c + d * d), 32)[1]
+        )
     return max(sqrt_bounds(point[0] ** 2 + point[1] ** 2, bits)[0] - radius, Rational(0))
 
 

@@ -11,23 +11,29 @@ from collections.abc import Sequence
 from flint import nmod_mat
 
 from flintsub.algebra import linear
-from flintsub.algebra.ring import Matrix
+from flintsub.algebra.fields.field import PRIME, Field, residue
+from flintsub.algebra.fields.ratio import lift
+from flintsub.algebra.ring import Matrix, RationalMatrix
 
-_PRIME = 2**61 - 1
 
-
-def _modular(value: Matrix) -> nmod_mat:
-    return nmod_mat(value.numer_denom()[0], _PRIME)
+def modular(value: Matrix, home: Field) -> nmod_mat:
+    """A multiple of the matrix modulo a prime. Its rank is at most that of the matrix."""
+    if not (home.roots or home.parameters) and isinstance(value, RationalMatrix):
+        return nmod_mat(value.numer_denom()[0], PRIME)
+    prime, point = home.residues
+    pairs = (lift(entry, home) for entry in value.entries())
+    entries = [residue(top, point) / residue(bottom, point) for top, bottom in pairs]
+    return nmod_mat(value.nrows(), value.ncols(), entries, prime)
 
 
 def orbit_span(rows: Matrix, matrices: Sequence[Matrix]) -> Matrix:
     """The echelon basis of the span of all row·T₁⋯T_k."""
-    size = rows.ncols()
-    reduced = [_modular(t) for t in matrices]
+    size, home = rows.ncols(), linear.field([rows, *matrices])
+    reduced = [modular(t, home) for t in matrices]
     seeds = [linear.submatrix(rows, [i]) for i in range(rows.nrows())]
     found: list[tuple[nmod_mat, int]] = []  # vectors reduced by earlier ones, with their pivots
     recipes: list[tuple[int, int]] = []  # (parent, matrix), or (−1, seed)
-    queue = [(_modular(seed), -1, i) for i, seed in enumerate(seeds)]
+    queue = [(modular(seed, home), -1, i) for i, seed in enumerate(seeds)]
     for vector, parent, index in queue:
         for other, column in found:
             vector = vector - other * vector[0, column]

@@ -1,4 +1,4 @@
-"""Matrix Laurent polynomials: a grid of FLINT rational polynomials times one power of z.
+"""Matrix Laurent polynomials: a grid of polynomials over one field, times one power of z.
 
 The grid is kept free of a common factor z, so equal symbols have equal representations.
 FLINT polynomials are mutable and do not pickle, so users never get hold of one.
@@ -7,19 +7,25 @@ FLINT polynomials are mutable and do not pickle, so users never get hold of one.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from gmpy2 import mpq
 
 from flintsub import limits
-from flintsub.algebra import linear
-from flintsub.algebra.laurent_text import polynomial_text
-from flintsub.algebra.numbers import rational
-from flintsub.algebra.ring import Matrix, Polynomial, Rational
+from flintsub.algebra import linear, number, polynomials
+from flintsub.algebra.fields import assumptions
+from flintsub.algebra.fields.element import denominator, substitute
+from flintsub.algebra.fields.equations import where_it_holds
+from flintsub.algebra.fields.field import Field
+from flintsub.algebra.fields.polynomial import FieldPolynomial
+from flintsub.algebra.fields.printing import READABLE, Printer
+from flintsub.algebra.fields.ratio import field_of, lift, parameters_of
+from flintsub.algebra.ring import Matrix, Polynomial, Rational, RationalPolynomial, Scalar
 from flintsub.errors import ConditionError, DivisionError, InputError, excerpt
 
 Grid = Sequence[Sequence[Polynomial]]
-_ZERO = Polynomial()
+_ZERO = RationalPolynomial()
 
 
 class Symbol:
@@ -76,6 +82,16 @@ class Symbol:
         """The least and the greatest power with a non-zero coefficient; (0, -1) for zero."""
         return self._start, self._start + max([p.degree() for row in self._grid for p in row])
 
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of the free parameters, in alphabetical order."""
+        return parameters_of(p for row in self._grid for p in row)
+
+    def at(self, values: Mapping[str, object]) -> Symbol:
+        """The symbol with values for some of its parameters."""
+        given = number.values_for(self.parameters, values)
+        return _map(self, lambda p: substitute(p, given), self._start)
+
     def __getitem__(self, power: int) -> linear.ExactMatrix:
         """The coefficient of z^power."""
         return linear.exact_matrix(coefficient(self, limits.require_integer("the index", power)))
@@ -85,10 +101,10 @@ class Symbol:
         return block(self, [row], [column])
 
     def __call__(self, point: object, derivative: int = 0) -> linear.ExactMatrix:
-        """The value, or that of a derivative, at a rational point."""
+        """The value, or that of a derivative, at a point."""
         order = limits.require_integer("derivative", derivative, minimum=0)
         limits.check("order", order)
-        return linear.exact_matrix(value_at(self, rational(point), order))
+        return linear.exact_matrix(value_at(self, number.scalar(point), order))
 
     def __bool__(self) -> bool:
         return any(p for row in self._grid for p in row)
@@ -102,12 +118,11 @@ class Symbol:
         return hash((self._start, *((p.degree(), p(3)) for row in self._grid for p in row)))
 
     def __reduce__(self) -> tuple[object, ...]:
-        rows = [[([*map(int, p.numer().coeffs())], int(p.denom())) for p in r] for r in self._grid]
-        return _from_integers, (rows, self._start)
+        return _from_integers, ([[_picklable(p) for p in row] for row in self._grid], self._start)
 
     def __add__(self, other: object) -> Symbol:
         if not isinstance(other, Symbol):
-            other = constant(linear.identity(self.shape[0]) * rational(other))
+            other = constant(linear.identity(self.shape[0]) * number.scalar(other))
         if self.shape != other.shape:
             raise InputError(f"cannot add symbols of shapes {self.shape} and {other.shape}")
         if not (self and other):
@@ -122,14 +137,14 @@ class Symbol:
         return self * -1
 
     def __sub__(self, other: object) -> Symbol:
-        return self + -(other if isinstance(other, Symbol) else rational(other))
+        return self + -(other if isinstance(other, Symbol) else number.scalar(other))
 
     def __rsub__(self, other: object) -> Symbol:
         return -self + other
 
     def __mul__(self, other: object) -> Symbol:
         if not isinstance(other, Symbol):
-            factor = rational(other)
+            factor = number.scalar(other)
             return _map(self, lambda p: p * factor, self._start)
         start = self._start + other._start
         if other.shape == (1, 1):
@@ -145,7 +160,7 @@ class Symbol:
 
     def __truediv__(self, other: object) -> Symbol:
         """Divide every entry by a number or a 1×1 symbol, leaving no remainder."""
-        divisor = other if isinstance(other, Symbol) else constant(Matrix([[rational(other)]]))
+        divisor = other if isinstance(other, Symbol) else scalar([number.scalar(other)])
         return divide(self, divisor)
 
     def __rtruediv__(self, other: object) -> Symbol:
@@ -180,13 +195,10 @@ class Symbol:
             width = last - first + 1
 
             def reverse(p: Polynomial) -> Polynomial:
-                backwards = Polynomial(p.numer().coeffs()[::-1], p.denom())
-                return backwards.left_shift(width - p.length())
+                return polynomials.reverse(p).left_shift(width - p.length())
 
             return _map(self, reverse, -last).dilate(-factor)
-        return _map(
-            self, lambda p: Polynomial(p.numer().inflate(factor), p.denom()), first * factor
-        )
+        return _map(self, lambda p: polynomials.inflate(p, factor), first * factor)
 
     def transpose(self) -> Symbol:
         """Rows become columns; z stays."""
@@ -218,10 +230,7 @@ class Symbol:
         return adjugate / determinant
 
     def __str__(self) -> str:
-        cells = [[polynomial_text(p.coeffs(), self._start) for p in row] for row in self._grid]
-        if self.shape == (1, 1):
-            return cells[0][0]
-        return "[" + ", ".join(f"[{', '.join(row)}]" for row in cells) + "]"
+        return _text(self, Printer(field(self)))
 
     def __repr__(self) -> str:
         return (
@@ -231,29 +240,66 @@ class Symbol:
 
 def from_grid(grid: Grid, start: int) -> Symbol:
     """z^start times a grid of polynomials, which the symbol then owns."""
-    zeros = None
+    zeros, is_rational = None, True
     for row in grid:
         for p in row:
-            if p and zeros != 0:
+            if isinstance(p, FieldPolynomial):
+                zeros, is_rational = min(p.valuation(), math.inf if zeros is None else zeros), False
+            elif p and zeros != 0:
                 count = 0
                 while count != zeros and not p[count]:
                     count += 1
                 zeros = count
+    if not is_rational:
+        grid = _in_one_field(grid)
     symbol = Symbol.__new__(Symbol)
     symbol._grid = [[p.right_shift(zeros) for p in r] if zeros else list(r) for r in grid]
     symbol._start = 0 if zeros is None else start + zeros
     return symbol
 
 
+def _in_one_field(grid: Grid) -> Grid:
+    """Otherwise each later operation would have to join the entries' fields again."""
+    home = field_of(p for row in grid for p in row)
+
+    def moved(p: Polynomial) -> Polynomial:
+        stays = not isinstance(p, FieldPolynomial) or p.field is home
+        return p if stays else FieldPolynomial(home, *lift(p, home))
+
+    return [[moved(p) for p in row] for row in grid]
+
+
+def field(symbol: Symbol) -> Field:
+    return field_of(p for row in symbol._grid for p in row)
+
+
+def is_rational(symbol: Symbol) -> bool:
+    return not any(isinstance(p, FieldPolynomial) for row in symbol._grid for p in row)
+
+
+def assume_defined(symbol: Symbol) -> None:
+    """Note that no denominator of the symbol may vanish."""
+    for p in (p for row in symbol._grid for p in row if isinstance(p, FieldPolynomial)):
+        assumptions.record_nonzero(denominator(p))
+
+
 def from_matrices(blocks: Sequence[Matrix], start: int = 0) -> Symbol:
     rows, columns = range(blocks[0].nrows()), range(blocks[0].ncols())
     return from_grid(
-        [[Polynomial([b[i, j] for b in blocks]) for j in columns] for i in rows], start
+        [[polynomials.of([b[i, j] for b in blocks]) for j in columns] for i in rows], start
     )
 
 
-def _from_integers(rows: list[list[tuple[list[int], int]]], start: int) -> Symbol:
-    return from_grid([[Polynomial(top, bottom) for top, bottom in row] for row in rows], start)
+def _picklable(p: Any) -> object:
+    if isinstance(p, FieldPolynomial):
+        return p
+    return [*map(int, p.numer().coeffs())], int(p.denom())
+
+
+def _from_integers(rows: list[list[Any]], start: int) -> Symbol:
+    """Pickles name this function."""
+    grid = [[RationalPolynomial(*p) if isinstance(p, tuple) else p for p in row] for row in rows]
+    return from_grid(grid, start)
 
 
 def constant(value: Matrix) -> Symbol:
@@ -262,12 +308,12 @@ def constant(value: Matrix) -> Symbol:
 
 def sandwich(left: Matrix, symbol: Symbol, right: Matrix) -> Symbol:
     """left·A(z)·right for constant matrices, coefficient by coefficient, which is fastest."""
-    blocks = matrices(symbol) or [Matrix(*symbol.shape)]
+    blocks = matrices(symbol) or [linear.zeros(*symbol.shape)]
     return from_matrices([left * block * right for block in blocks], symbol._start)
 
 
-def scalar(coefficients: Sequence[Rational | int], start: int = 0) -> Symbol:
-    return from_grid([[Polynomial(list(coefficients))]], start)
+def scalar(coefficients: Sequence[Scalar | int], start: int = 0) -> Symbol:
+    return from_grid([[polynomials.of(coefficients)]], start)
 
 
 def from_blocks(blocks: Sequence[Sequence[Symbol]]) -> Symbol:
@@ -313,8 +359,8 @@ def length(symbol: Symbol) -> int:
 def coefficient(symbol: Symbol, power: int) -> Matrix:
     offset = power - symbol._start
     if not 0 <= offset < 2**31:
-        return Matrix(*symbol.shape)
-    return Matrix([[p[offset] for p in row] for row in symbol._grid])
+        return linear.zeros(*symbol.shape)
+    return linear.from_rows([[p[offset] for p in row] for row in symbol._grid])
 
 
 def matrices(symbol: Symbol) -> list[Matrix]:
@@ -323,11 +369,16 @@ def matrices(symbol: Symbol) -> list[Matrix]:
     return [coefficient(symbol, power) for power in range(first, last + 1)]
 
 
-def coefficient_strings(symbol: Symbol, *, plain: bool) -> list[str] | list[list[list[str]]]:
+def coefficient_strings(
+    symbol: Symbol, *, plain: bool, printer: Printer | None = None
+) -> list[str] | list[list[list[str]]]:
     """The coefficients over the support as exact text; as bare numbers if `plain`."""
     count = max(length(symbol), 1)
 
-    def texts(p: Polynomial) -> list[str]:
+    def texts(p: Any) -> list[str]:
+        if isinstance(p, FieldPolynomial):
+            written = map((printer or Printer(p.field)).number, p.coeffs())
+            return [*written, *["0"] * (count - p.length())]
         # gmpy2 reduces and prints small fractions twice as fast as FLINT's wrapper.
         values = map(mpq(1, int(p.denom())).__mul__, map(int, p.numer().coeffs()))
         return [*map(str, values), *["0"] * (count - p.length())]
@@ -341,9 +392,12 @@ def coefficient_strings(symbol: Symbol, *, plain: bool) -> list[str] | list[list
 
 def height_bits(symbol: Symbol) -> int:
     """The bit length of the largest numerator or denominator, each entry over its own."""
-    return max(
-        max(p.numer().height_bits(), p.denom().bit_length()) for row in symbol._grid for p in row
-    )
+    return max(polynomials.height_bits(p) for row in symbol._grid for p in row)
+
+
+def terms(symbol: Symbol) -> int:
+    """The number of rational numbers that the symbol is stored with."""
+    return sum(polynomials.terms(p) for row in symbol._grid for p in row)
 
 
 def power_bytes(symbol: Symbol, exponent: int) -> int:
@@ -353,7 +407,7 @@ def power_bytes(symbol: Symbol, exponent: int) -> int:
     return math.prod(symbol.shape) * ((terms - 1) * exponent + 1) * (8 + bits * exponent // 8)
 
 
-def value_at(symbol: Symbol, point: Rational, derivative: int = 0) -> Matrix:
+def value_at(symbol: Symbol, point: Scalar, derivative: int = 0) -> Matrix:
     start = symbol._start
     if not point:
         if start < 0:
@@ -363,7 +417,8 @@ def value_at(symbol: Symbol, point: Rational, derivative: int = 0) -> Matrix:
     for _ in range(derivative):
         grid = [[p * start + p.derivative().left_shift(1) for p in row] for row in grid]
         start -= 1
-    return Matrix([[p(point) for p in row] for row in grid]) * point**start
+    values = [[polynomials.value(p, point) for p in row] for row in grid]
+    return linear.from_rows(values) * point**start
 
 
 def polyphase(symbol: Symbol, arity: int, residue: int) -> Symbol:
@@ -371,7 +426,7 @@ def polyphase(symbol: Symbol, arity: int, residue: int) -> Symbol:
     offset = (residue - symbol._start) % arity
     return _map(
         symbol,
-        lambda p: Polynomial(p.numer().coeffs()[offset::arity], p.denom()),
+        lambda p: polynomials.every(p, offset, arity),
         (symbol._start + offset - residue) // arity,
     )
 
@@ -390,7 +445,8 @@ def divide(symbol: Symbol, divisor: Symbol, corner: tuple[int, int] = (0, 0)) ->
             quotient, rest = divmod(p, modulus)
             if rest:
                 residue = from_grid([[_residue(rest, symbol._start, modulus)]], 0)
-                raise DivisionError((i, j), brief(divisor), brief(residue))
+                error = DivisionError((i, j), brief(divisor), brief(residue))
+                raise where_it_holds(error, rest.coeffs())
             quotients.append(quotient)
         grid.append(quotients)
     return from_grid(grid, symbol._start - divisor._start)
@@ -398,7 +454,7 @@ def divide(symbol: Symbol, divisor: Symbol, corner: tuple[int, int] = (0, 0)) ->
 
 def _residue(value: Polynomial, power: int, modulus: Polynomial) -> Polynomial:
     """z^power·value modulo a polynomial with a constant term, where z is invertible."""
-    base = Polynomial([0, 1]) if power > 0 else modulus.right_shift(1) / -modulus[0]
+    base = RationalPolynomial([0, 1]) if power > 0 else modulus.right_shift(1) / -modulus[0]
     for bit in reversed(f"{abs(power):b}"):
         if bit == "1":
             value = value * base % modulus
@@ -439,6 +495,13 @@ def _require_square(symbol: Symbol, operation: str) -> int:
 
 def brief(symbol: Symbol) -> str:
     """A symbol for a message, without converting huge ones to text."""
-    if length(symbol) * height_bits(symbol) > 100_000:
+    if terms(symbol) * height_bits(symbol) > 100_000:
         return f"a polynomial of length {length(symbol)}"
-    return excerpt(symbol, 200)
+    return excerpt(_text(symbol, Printer(field(symbol), READABLE)), 200)
+
+
+def _text(symbol: Symbol, printer: Printer) -> str:
+    cells = [[printer.laurent(p.coeffs(), symbol._start) for p in row] for row in symbol._grid]
+    if symbol.shape == (1, 1):
+        return cells[0][0]
+    return "[" + ", ".join(f"[{', '.join(row)}]" for row in cells) + "]"

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from flintsub import limits
-from flintsub.algebra.numbers import rational
+from flintsub.algebra.rationals import rational
 from flintsub.catalog import matrix, scalar
 from flintsub.errors import InputError, excerpt
 from flintsub.mask import Mask

@@ -7,8 +7,8 @@ import math
 
 from flintsub import limits
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.numbers import rational
-from flintsub.algebra.ring import Matrix, Polynomial, Rational
+from flintsub.algebra.rationals import rational
+from flintsub.algebra.ring import Rational, RationalMatrix, RationalPolynomial
 from flintsub.catalog.scalar import bspline, require_order
 from flintsub.conditions.structure import dilation
 from flintsub.errors import InputError
@@ -23,7 +23,7 @@ def multiple_knot_spline(degree: int = 3, multiplicity: int = 2, arity: int = 2)
     if size > degree + 1:
         raise InputError(f"the multiplicity must be at most degree + 1 = {degree + 1}")
     limits.check("length", (degree // size + 2) * (arity - 1))
-    blocks = [Matrix(size, size) for _ in range((degree // size + 2) * arity)]
+    blocks = [RationalMatrix(size, size) for _ in range((degree // size + 2) * arity)]
     for column in range(size):
         knots = [arity * (i // size) for i in range(column, column + degree + 2)]
         new = [t for t in range(knots[-1]) if t % arity for _ in range(size)]
@@ -58,8 +58,8 @@ def merrien(lam: object, mu: object) -> Mask:
     value_weight, slope_weight = rational(lam), rational(mu)
     half, secant, quarter = Rational(1, 2), (1 - slope_weight) / 2, slope_weight / 4
     grid = [
-        [Polynomial([half, 1, half]), Polynomial([value_weight, 0, -value_weight])],
-        [Polynomial([secant, 0, -secant]), Polynomial([quarter, half, quarter])],
+        [RationalPolynomial([half, 1, half]), RationalPolynomial([value_weight, 0, -value_weight])],
+        [RationalPolynomial([secant, 0, -secant]), RationalPolynomial([quarter, half, quarter])],
     ]
     return unchecked(symbols.from_grid(grid, -1), "hermite", 2)
 
@@ -75,10 +75,12 @@ def hermite_spline(order: int = 2, arity: int = 2) -> Mask:
     limits.check("dimension", order)
     if order == 1:
         return bspline(1, arity)
-    blocks = [Matrix(order, order) for _ in range(2 * arity - 1)]
-    vanishing = Polynomial([1, -1]) ** order
+    blocks = [RationalMatrix(order, order) for _ in range(2 * arity - 1)]
+    vanishing = RationalPolynomial([1, -1]) ** order
     for column in range(order):
-        reciprocal = Polynomial([math.comb(order - 1 + j, j) for j in range(order - column)])
+        reciprocal = RationalPolynomial(
+            [math.comb(order - 1 + j, j) for j in range(order - column)]
+        )
         piece = (vanishing * reciprocal).left_shift(column) / math.factorial(column)
         for row in range(order):
             for step in range(arity):

@@ -6,7 +6,7 @@ import math
 
 from flintsub import limits
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.numbers import rational
+from flintsub.algebra.rationals import rational
 from flintsub.algebra.ring import Rational
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError

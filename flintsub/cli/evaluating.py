@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from flintsub.algebra import decimals
-from flintsub.algebra.numbers import rational
+from flintsub.algebra.rationals import rational
 from flintsub.cli import display
 from flintsub.cli import options as o
 from flintsub.errors import InputError

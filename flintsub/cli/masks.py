@@ -108,13 +108,13 @@ def shorten(
     as_json: o.Json = False,
 ) -> None:
     """Find a shorter mask with the same limit functions."""
-    from flintsub.smoothing import compact
+    from flintsub import shortening
 
     output, given = (
         display.MaskOutput(out, as_json, format, digits),
         o.MaskInput(mask, conventions).mask,
     )
-    result = compact.shorten(given)
+    result = shortening.shorten(given)
     change = result.transform
 
     def transform() -> dict[str, Any]:

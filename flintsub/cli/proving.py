@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from flintsub.algebra.numbers import exact
+from flintsub.algebra.rationals import exact
 from flintsub.checker.chain import check
 from flintsub.cli import display
 from flintsub.cli import options as o

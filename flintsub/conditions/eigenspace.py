@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from gmpy2 import mpq
+from itertools import combinations, islice
+from typing import Any
 
-from flintsub.algebra import linear, spectra
+from flintsub.algebra import linear, polynomials, spectra
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.laurent_text import polynomial_text
+from flintsub.algebra.fields.equations import where_it_holds
+from flintsub.algebra.fields.printing import readable
 from flintsub.algebra.linear import ExactMatrix, matrix_text
 from flintsub.algebra.ring import Matrix, Rational
 from flintsub.errors import ConditionError, InputError, excerpt
 from flintsub.mask import Mask, require_mask
+
+_MOST_MINORS = 100
 
 
 def residue_sums(mask: Mask) -> list[Matrix]:
@@ -24,9 +28,20 @@ def mean(mask: Mask) -> Matrix:
 
 def common_eigenvectors(mask: Mask) -> Matrix:
     """The echelon basis of E, as columns."""
+    return linear.column_space(linear.kernel(eigenspace_system(mask)))
+
+
+def eigenspace_system(mask: Mask) -> Matrix:
+    """E is its null space."""
     unit = linear.identity(mask.dimension)
-    fixed = linear.kernel(linear.stack([total - unit for total in residue_sums(mask)]))
-    return linear.column_space(fixed)
+    return linear.stack([total - unit for total in residue_sums(mask)])
+
+
+def eigenspace_equations(mask: Mask) -> list[Any]:
+    """For a family whose E is zero: they all vanish on the members where it is not."""
+    system = eigenspace_system(mask)
+    choices = islice(combinations(range(system.nrows()), mask.dimension), _MOST_MINORS)
+    return [linear.submatrix(system, rows).charpoly()[0] for rows in choices]
 
 
 def require_eigenspace(mask: Mask) -> Matrix:
@@ -37,7 +52,8 @@ def require_eigenspace(mask: Mask) -> Matrix:
     sums = excerpt(", ".join(map(matrix_text, residue_sums(mask))), 400)
     classes = "even and odd sums" if mask.arity == 2 else f"sums over the residues mod {mask.arity}"
     needed = "all of them 1" if mask.dimension == 1 else "a common eigenvector for the eigenvalue 1"
-    raise ConditionError("the eigenspace E is zero", f"the {classes} {sums}", needed)
+    error = ConditionError("the eigenspace E is zero", f"the {classes} {sums}", needed)
+    raise where_it_holds(error, eigenspace_equations(mask)) if mask.parameters else error
 
 
 def canonical_basis(mask: Mask) -> tuple[Matrix, int]:
@@ -60,21 +76,25 @@ def canonical_basis(mask: Mask) -> tuple[Matrix, int]:
             f"the geometric multiplicity {k}",
         )
     rest = range(k, size)
-    require_inside(linear.submatrix(basis.solve(mean(mask) * basis), rest, rest), Rational(1))
+    require_inside(
+        linear.submatrix(linear.divide(basis, mean(mask) * basis), rest, rest), Rational(1)
+    )
     return basis, k
 
 
 def require_inside(block: Matrix, radius: Rational) -> None:
     """Refuse unless this block of M has all its eigenvalues inside the circle of that radius."""
     polynomial = block.charpoly()
-    if spectra.roots_inside(polynomial, radius):
+    # With parameters, the inequalities of the factors are shorter than those of their product.
+    if not getattr(polynomial, "parameters", ()) and spectra.roots_inside(polynomial, radius):
         return
-    factors = spectra.irreducible_factors(polynomial)
-    factor = next(f for f in factors if not spectra.roots_inside(f, radius))
+    factors = (f for f, _ in polynomials.factor(polynomial))
+    if (factor := next((f for f in factors if not spectra.roots_inside(f, radius)), None)) is None:
+        return
     if factor.degree() == 1:
-        found = f"the eigenvalue {excerpt(-factor[0])}"
+        found = f"the eigenvalue {excerpt(readable(-factor[0]))}"
     else:
-        found = f"a root of {excerpt(polynomial_text(factor.coeffs(), 0), 200)} that is not"
+        found = f"a root of {symbols.brief(symbols.from_grid([[factor]], 0))} that is not"
     raise ConditionError(
         f"the eigenvalues of M other than 1 must lie inside the circle of radius {radius}",
         found,
@@ -90,7 +110,7 @@ def require_canonical(mask: Mask, given: object, k: int) -> Matrix:
         raise InputError(f"the transformation must be a {size}×{size} matrix")
     if not basis.det():
         raise ConditionError("the transformation is singular", "determinant 0", "any other")
-    changed = basis.solve(mean(mask) * basis)
+    changed = linear.divide(basis, mean(mask) * basis)
     head, shifted = range(k), changed - linear.identity(size)
     if not (
         linear.is_zero(linear.submatrix(shifted, rows=head))
@@ -114,11 +134,11 @@ def mean_matrix(mask: Mask) -> ExactMatrix:
     return linear.exact_matrix(mean(require_mask(mask)))
 
 
-def eigenspace(mask: Mask) -> tuple[tuple[mpq, ...], ...]:
+def eigenspace(mask: Mask) -> ExactMatrix:
     """A basis of E, the vectors that every coset sum fixes. It is empty if E is zero."""
     return linear.exact_matrix(common_eigenvectors(require_mask(mask)).transpose())
 
 
 def canonical_transformation(mask: Mask) -> ExactMatrix:
-    """A rational R whose first columns span E and for which R⁻¹MR = diag(I, J)."""
+    """An R whose first columns span E and for which R⁻¹MR = diag(I, J)."""
     return linear.exact_matrix(canonical_basis(require_mask(mask))[0])

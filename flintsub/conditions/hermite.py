@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
-from gmpy2 import mpq
+from typing import Any
 
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.numbers import exact
-from flintsub.algebra.ring import Rational
+from flintsub.algebra.fields.equations import where_it_holds
+from flintsub.algebra.fields.printing import readable
+from flintsub.algebra.number import public
+from flintsub.algebra.ring import Rational, Scalar
 from flintsub.errors import ConditionError, InputError, excerpt
 from flintsub.mask import Mask, require_mask
 
-_Equation = tuple[str, Rational, int]  # left side in words, its value, the right side
+_Equation = tuple[str, Scalar, int]  # left side in words, its value, the right side
 
 
 def has_paper_shape(mask: Mask) -> bool:
@@ -27,7 +27,7 @@ def require_paper_shape(mask: Mask) -> None:
         )
 
 
-def _spectral_equations(mask: Mask) -> tuple[list[_Equation], Rational]:
+def _spectral_equations(mask: Mask) -> tuple[list[_Equation], Scalar]:
     """The equations of the spectral condition, and φ. Each assumes those before it."""
     require_paper_shape(mask)
     ((a11, a12), (a21, a22)), start = symbols.grid_and_start(mask.symbol)
@@ -57,13 +57,14 @@ def _taylor_equations(mask: Mask) -> list[_Equation]:
     ]
 
 
-def _require(condition: str, equations: Iterable[_Equation]) -> None:
+def _require(condition: str, equations: list[_Equation]) -> None:
     for name, found, needed in equations:
         if found != needed:
-            raise ConditionError(condition, f"{name} = {excerpt(found)}", str(needed))
+            error = ConditionError(condition, f"{name} = {excerpt(readable(found))}", str(needed))
+            raise where_it_holds(error, [left - right for _, left, right in equations])
 
 
-def require_spectral(mask: Mask) -> Rational:
+def require_spectral(mask: Mask) -> Scalar:
     equations, shift = _spectral_equations(mask)
     _require("the spectral condition fails", equations)
     return shift
@@ -79,9 +80,9 @@ def satisfies_spectral_condition(mask: Mask) -> bool:
     return all(found == needed for _, found, needed in _spectral_equations(mask)[0])
 
 
-def phi(mask: Mask) -> mpq:
+def phi(mask: Mask) -> Any:
     """The φ of the spectral condition; a `ConditionError` names the equation that fails."""
-    return exact(require_spectral(mask))
+    return public(require_spectral(mask))
 
 
 def satisfies_taylor_conditions(mask: Mask) -> bool:

@@ -6,6 +6,8 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from itertools import combinations
 
+from flintsub.algebra import polynomials
+from flintsub.algebra import symbol as symbols
 from flintsub.conditions.eigenspace import canonical_basis, common_eigenvectors, mean
 from flintsub.conditions.sum_rules import require_hermite_form
 from flintsub.errors import ConditionError, FlintsubError
@@ -15,13 +17,19 @@ Reread = Callable[[Mapping[str, bool]], Mask]  # the mask with some flags set di
 
 
 def normalized(mask: Mask) -> Mask:
-    """The mask over the largest rational eigenvalue of M, preferring one that gives a sum rule."""
-    roots = [root for root, _ in mean(mask).charpoly().roots() if root]
+    """The mask over the largest eigenvalue of M in its field, preferring one with a sum rule."""
+    found = polynomials.roots(mean(mask).charpoly(), symbols.field(mask.symbol))
+    roots = [root for root in found if root]
     if not roots:
         raise ConditionError(
-            "the mask cannot be normalized", "no non-zero rational eigenvalue of its sum", "one"
+            "the mask cannot be normalized",
+            "no non-zero eigenvalue of its sum among its numbers",
+            "one",
         )
-    scaled = [with_symbol(mask, mask.symbol / r) for r in sorted(roots, key=abs, reverse=True)]
+    scaled = [
+        with_symbol(mask, mask.symbol / r)
+        for r in sorted(roots, key=polynomials.size, reverse=True)
+    ]
     return next((m for m in scaled if common_eigenvectors(m).ncols()), scaled[0])
 
 

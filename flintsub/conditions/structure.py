@@ -16,8 +16,20 @@ def dilation(mask: Mask) -> Matrix:
     return linear.diagonal([base**i for i in range(mask.dimension)])
 
 
+def interpolation_offset(mask: Mask) -> int | None:
+    """An s for which refinement keeps the old data as (S c)_(mi+s) = D c_i; the most central one."""
+    kept = symbols.constant(dilation(mask))
+    parts = (symbols.polyphase(mask.symbol, mask.arity, e) for e in range(mask.arity))
+    offsets = [
+        e + mask.arity * part.support[0]
+        for e, part in enumerate(parts)
+        if part == kept.shift(part.support[0])
+    ]
+    return min(offsets, key=lambda s: (abs(2 * s - sum(mask.support)), s), default=None)
+
+
 def is_interpolatory(mask: Mask) -> bool:
-    """Whether refinement keeps the old data: A_0 = D, and A_(mj) = 0 for j ≠ 0."""
+    """The paper's definition, which keeps the old data in place: A_0 = D, and A_(mj) = 0 otherwise."""
     kept = symbols.polyphase(require_mask(mask).symbol, mask.arity, 0)
     return kept == symbols.constant(dilation(mask))
 
@@ -40,14 +52,14 @@ def reflection(mask: Mask) -> Matrix | None:
     size = mask.dimension
     blocks = symbols.matrices(mask.symbol)
     unit = linear.identity(size * size)
-    candidates = [Matrix(size, size, row) for row in unit.tolist()]
+    candidates = [linear.from_entries(size, size, row) for row in unit.tolist()]
     for a, b in zip(blocks, reversed(blocks), strict=True):
-        images = Matrix([(a * s - s * b).entries() for s in candidates])
+        images = linear.from_rows([(a * s - s * b).entries() for s in candidates])
         mixing = linear.kernel(images.transpose()).transpose()
         if not mixing.nrows():
             return None
-        combined = mixing * Matrix([s.entries() for s in candidates])
-        candidates = [Matrix(size, size, row) for row in combined.tolist()]
+        combined = mixing * linear.from_rows([s.entries() for s in candidates])
+        candidates = [linear.from_entries(size, size, row) for row in combined.tolist()]
     # A random combination is invertible if any is, but for odds of about size/2^64.
     generator = random.Random(0)
     result = candidates[0]
@@ -58,21 +70,22 @@ def reflection(mask: Mask) -> Matrix | None:
 
 
 def has_symmetric_generators(mask: Mask) -> bool:
-    """Whether each generator is even or odd about the centre of its diagonal entry."""
+    """Whether each generator is even or odd about a centre of its own.
+
+    With centres c and signs s, entry (i, j) has the centre m·c_j − c_i and the parity s_i·s_j.
+    """
     size, arity = range(mask.dimension), mask.arity
-    centres = [sum(mask.symbol.entry(i, i).support) for i in size]
-    parities: dict[tuple[int, int], int] = {}
+    centres, signs = [], []
     for i in size:
         for j in size:
             if entry := mask.symbol.entry(i, j):
-                centre, rest = divmod(arity * centres[j] - centres[i], arity - 1)
-                mirrored = entry.dilate(-1).shift(centre)
-                if rest or mirrored not in (entry, -entry) or (i == j and mirrored != entry):
+                mirrored = entry.dilate(-1).shift(sum(entry.support))
+                if mirrored not in (entry, -entry):
                     return False
-                parities[i, j] = 1 if mirrored == entry else -1
-    # Signs s with s_i·s_j = parity(i, j) exist if each connected group admits a non-zero solution.
-    equations = [
-        [(k == i) - parity * (k == j) for k in size] for (i, j), parity in parities.items()
-    ]
-    solutions = linear.kernel(Matrix(equations))
-    return all(any(row) for row in solutions.tolist())
+                parity = 1 if mirrored == entry else -1
+                centres.append([*(arity * (k == j) - (k == i) for k in size), sum(entry.support)])
+                signs.append([(k == i) - parity * (k == j) for k in size])
+    if mask.dimension in linear.echelon(linear.from_rows(centres))[1]:
+        return False
+    # The signs exist if each connected group of generators admits a non-zero solution.
+    return all(any(row) for row in linear.kernel(linear.from_rows(signs)).tolist())

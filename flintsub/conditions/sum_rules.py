@@ -18,8 +18,9 @@ from itertools import count
 
 from flintsub.algebra import linear
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.ring import Matrix, Polynomial, Rational
-from flintsub.conditions.eigenspace import common_eigenvectors
+from flintsub.algebra.fields.equations import where_it_holds
+from flintsub.algebra.ring import Matrix, Polynomial, Rational, Scalar
+from flintsub.conditions.eigenspace import common_eigenvectors, require_eigenspace
 from flintsub.errors import ConditionError
 from flintsub.mask import Mask
 
@@ -27,7 +28,10 @@ from flintsub.mask import Mask
 @dataclass(frozen=True)
 class SumRules:
     jets: list[Matrix]  # V_0, …, V_(n−1) of one solution
-    solutions: list[Matrix]  # the same, with a column for each vector of a basis of all solutions
+    # For the first degrees d: V_0, …, V_d with a column for each vector of a basis of all
+    # eigensequences of that degree, whether or not they extend to higher ones.
+    eigensequences: list[list[Matrix]]
+    obstruction: list[Scalar]  # order n + 1 needs all of these to vanish
 
     @property
     def order(self) -> int:
@@ -40,7 +44,7 @@ def _residue_moments(mask: Mask) -> Iterator[list[Matrix]]:
     parts = [symbols.grid_and_start(symbols.polyphase(mask.symbol, arity, e)) for e in range(arity)]
     grids = [grid for grid, _ in parts]
     for level in count(1):
-        yield [Matrix([[p(1) for p in row] for row in grid]) for grid in grids]
+        yield [linear.from_rows([[p(1) for p in row] for row in grid]) for grid in grids]
 
         def weigh(p: Polynomial, first_index: int, level: int = level) -> Polynomial:
             return (p * first_index + p.derivative().left_shift(1) * arity) / -level
@@ -55,41 +59,58 @@ def sum_rules(mask: Mask, most: int | None = None) -> SumRules:
     """The sum rules of the highest order, or of order `most` if that is lower."""
     basis = common_eigenvectors(mask)
     if not basis.ncols():
-        return SumRules([], [])
+        return SumRules([], [], [])
     size, unit = mask.dimension, linear.identity(mask.dimension)
     source = _residue_moments(mask)
     moments = [linear.stack(next(source))]
     units = linear.stack([unit] * mask.arity)
-    solutions = [basis]
+    solutions, obstruction = [basis], list[Scalar]()
+    eigensequences = [solutions]
     while len(solutions) != most:
         level = len(solutions)
         moments.append(linear.stack(next(source)))
-        known = Matrix(size * mask.arity, solutions[0].ncols())
+        known = linear.zeros(size * mask.arity, solutions[0].ncols())
         for i, jet in enumerate(solutions):
             known += moments[level - i] * jet * mask.arity**i
-        extensions = linear.kernel(linear.beside([moments[0] * mask.arity**level - units, known]))
+        leading = moments[0] * mask.arity**level - units
+        extensions = linear.kernel(linear.beside([leading, known]))
         mixing = linear.submatrix(extensions, range(size, extensions.nrows()))
-        if (solutions[0] * mixing).rank() < basis.ncols():
+        longer = [*(jet * mixing for jet in solutions), linear.submatrix(extensions, range(size))]
+        # Only the degrees below the dimension bear on the Hermite form, and memory is dear.
+        eigensequences += [longer] * (level < size)
+        if longer[0].rank() < basis.ncols():
+            if mask.parameters:
+                free = linear.beside([leading, known * linear.kernel(solutions[0])])
+                unreached = linear.kernel(free.transpose()).transpose()
+                obstruction = (unreached * known * _spanning(solutions[0], basis)).entries()
             break
-        solutions = [jet * mixing for jet in solutions]
-        solutions.append(linear.submatrix(extensions, range(size)))
-    choice = linear.solve(solutions[0], basis)
+        solutions = longer
+    choice = _spanning(solutions[0], basis)
+    return SumRules([jet * choice for jet in solutions], eigensequences, obstruction)
+
+
+def _spanning(leading: Matrix, basis: Matrix) -> Matrix:
+    choice = linear.solve(leading, basis)
     if choice is None:
         raise ArithmeticError("the solutions of the sum rules no longer span E")
-    return SumRules([jet * choice for jet in solutions], solutions)
+    return choice
 
 
 def polynomial_samples(jets: list[Matrix], positions: range) -> Matrix:
     """The eigensequences: a row per position and component, and k columns per degree."""
     order, size, k = len(jets), jets[0].nrows(), jets[0].ncols()
     factorials = [math.factorial(n) for n in range(order)]
-    powers = Matrix([[Rational(i**n, f) for n, f in enumerate(factorials)] for i in positions])
+    powers = linear.from_rows(
+        [[Rational(i**n, f) for n, f in enumerate(factorials)] for i in positions]
+    )
     components = []
     for row in range(size):
         series = [x for jet in jets for x in jet.tolist()[row]]
-        shifted = Matrix([[0] * (n * k) + series[: (order - n) * k] for n in range(order)])
+        shifted = linear.from_rows(
+            [[0] * (n * k) + series[: (order - n) * k] for n in range(order)]
+        )
         components.append((powers * shifted).tolist())
-    return Matrix([line for lines in zip(*components, strict=True) for line in lines])
+    return linear.from_rows([line for lines in zip(*components, strict=True) for line in lines])
 
 
 def hermite_defect(mask: Mask, rules: SumRules) -> ConditionError | None:
@@ -97,39 +118,52 @@ def hermite_defect(mask: Mask, rules: SumRules) -> ConditionError | None:
 
     Refining the eigensequences shows that component l of V(t) must be t^l + O(t^(l+1)).
     """
-    size = mask.dimension
-    expected = linear.submatrix(linear.identity(size), columns=[0])
-    if not rules.jets or rules.jets[0] != expected:
-        found = linear.matrix_text(rules.jets[0].transpose()) if rules.jets else "nothing"
-        return ConditionError("the spectral condition fails", f"E spanned by {found}", "span e₁")
-    leading = linear.submatrix(rules.solutions[0], [0])
-    for level, jet in enumerate(rules.solutions[:size]):
-        if linear.submatrix(jet, range(level, size)) != linear.stack(
-            [leading, Matrix(size - level - 1, leading.ncols())]
-        ):
-            return ConditionError(
-                "the spectral condition fails",
-                f"an eigensequence of degree {level} whose components are not its derivatives",
-                "the Hermite form",
-            )
-    return None
+    size, needed = mask.dimension, "the Hermite form"
+    if not rules.jets or rules.jets[0] != linear.submatrix(linear.identity(size), columns=[0]):
+        basis = linear.matrix_text(rules.jets[0].transpose()) if rules.jets else "nothing"
+        found, needed, degree = f"E spanned by {basis}", "span e₁", 0
+        errors = rules.jets[0].entries()[1:] if rules.jets else []
+    else:
+        for degree, jets in enumerate(rules.eigensequences):
+            diagonal = linear.submatrix(jets[degree], [degree]) - linear.submatrix(jets[0], [0])
+            lower = [linear.submatrix(jet, range(n + 1, size)) for n, jet in enumerate(jets)]
+            if any(errors := linear.stack([diagonal, *lower]).entries()):
+                break
+        else:
+            return None
+        found = f"an eigensequence of degree {degree} whose components are not its derivatives"
+    error = ConditionError(_failed_condition(mask, rules, degree), found, needed)
+    return where_it_holds(error, errors) if any(errors) else error
+
+
+def _failed_condition(mask: Mask, rules: SumRules, degree: int) -> str:
+    """The spectral condition asks for one eigensequence of Hermite form, and convergence for all."""
+    order = spectral_order(mask, rules)
+    if order is None or order < 1:
+        return "the spectral condition fails"
+    if order < degree:
+        return f"the spectral order is {order}, and the condition does not extend to {degree}"
+    return "not every polynomial eigensequence has Hermite form"
 
 
 def require_hermite_form(mask: Mask) -> SumRules:
     """The sum rules up to the order of the scheme, which must be in Hermite form."""
     rules = sum_rules(mask, most=mask.dimension)
+    if not rules.order and mask.parameters:
+        require_eigenspace(mask)
     if defect := hermite_defect(mask, rules):
         raise defect
     if rules.order < mask.dimension:
-        raise ConditionError(
-            "the spectral condition fails",
+        error = ConditionError(
+            _failed_condition(mask, rules, rules.order),
             f"sum rules of order {rules.order}",
             f"order {mask.dimension}",
         )
+        raise where_it_holds(error, rules.obstruction) if mask.parameters else error
     return rules
 
 
-def parameter_shift(mask: Mask) -> Rational:
+def parameter_shift(mask: Mask) -> Scalar:
     """φ: sample i of level n belongs at (i + φ)/m^n. It is 0 without a linear eigensequence.
 
     The shift is read in the first component that does not vanish on E, and is 0 if dim E > 1.
@@ -162,21 +196,22 @@ def reproduction_degree(mask: Mask, rules: SumRules) -> int | None:
     return degree
 
 
-def _hermite_series(mask: Mask, rules: SumRules) -> list[Rational]:
+def _hermite_series(mask: Mask, rules: SumRules) -> list[Scalar]:
     """The longest series c, c(0) = 1, for which V(t) = c(t)·(1, t, t², …) meets the sum rules."""
-    series: list[Rational] = []
+    series: list[Scalar] = []
     jets: list[Matrix] = []
     moments: list[list[Matrix]] = []
     for level, latest in zip(range(rules.order), _residue_moments(mask), strict=False):
         moments.append(latest)
-        jet = Matrix([[series[level - i] if 0 < i <= level else 0] for i in range(mask.dimension)])
+        lower = [[series[level - i] if i <= level else 0] for i in range(1, mask.dimension)]
 
-        def image(e: int, jet: Matrix = jet, level: int = level) -> Matrix:
+        def image(e: int, jet: Matrix, level: int = level) -> Matrix:
             terms = (moments[level - i][e] * v * mask.arity**i for i, v in enumerate([*jets, jet]))
-            return sum(terms, Matrix(mask.dimension, 1))
+            return sum(terms, linear.zeros(mask.dimension, 1))
 
-        jet[0, 0] = image(0)[0, 0] / (1 - mask.arity**level) if level else 1
-        if any(image(e) != jet for e in range(mask.arity)):
+        known = image(0, linear.from_rows([[0], *lower]))[0, 0]
+        jet = linear.from_rows([[known / (1 - mask.arity**level) if level else 1], *lower])
+        if any(image(e, jet) != jet for e in range(mask.arity)):
             break
         series.append(jet[0, 0])
         jets.append(jet)

@@ -75,7 +75,7 @@ class BasicFunction:
             self.polynomials, columns=range(derivative * k, (derivative + 1) * k)
         )
         equations = linear.beside([product - linear.identity(size), monomial])
-        target = linear.beside([Matrix(self.mask.dimension, size), self.jets[0]])
+        target = linear.beside([linear.zeros(self.mask.dimension, size), self.jets[0]])
         solution = linear.solve(equations.transpose(), target.transpose())
         if solution is None:
             raise ArithmeticError("a convergent scheme must have limit values")
@@ -151,7 +151,7 @@ class BasicFunction:
         basis, k = canonical_basis(self.mask)
         result = [basis * linear.diagonal([1] * k + [0] * (size - k)) * basis.inv()]
         blocks = list(enumerate(symbols.matrices(symbol), self.mask.start))
-        sums, zero = [mean(self.mask)], Matrix(size, size)
+        sums, zero = [mean(self.mask)], linear.zeros(size, size)
         for n in range(1, order + 1):
             sums.append(sum((block * j**n for j, block in blocks), zero) / self.arity)
             known = sum((result[i] * sums[n - i] * math.comb(n, i) for i in range(n)), zero)

@@ -15,7 +15,7 @@ from gmpy2 import mpq
 
 from flintsub import limits
 from flintsub.algebra import linear
-from flintsub.algebra.numbers import exact
+from flintsub.algebra.rationals import exact
 from flintsub.algebra.ring import Matrix, Rational
 from flintsub.algebra.subspaces import orbit_span, restrict
 from flintsub.errors import ConditionError
@@ -76,7 +76,7 @@ class Enclosure:
         if weights is None:
             return None
         y = scaled_point - scaled_point.floor()
-        total = Matrix(k, data.ncols())
+        total = linear.zeros(k, data.ncols())
         for n, degree in enumerate(range(derivative, order)):
             term = linear.submatrix(weights, range(degree * k, (degree + 1) * k))
             total += term * (y**n / math.factorial(n))

@@ -11,7 +11,7 @@ from gmpy2 import mpq
 from flintsub import limits
 from flintsub.algebra import decimals, linear
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.numbers import exact, rational
+from flintsub.algebra.rationals import exact, rational
 from flintsub.algebra.ring import Matrix, Rational
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import ConditionError, InputError, LimitError, excerpt
@@ -115,7 +115,7 @@ class Limit:
         limits.check("order", order)
         basic, data = self._basic.moments(order), self._data.symbol
         blocks = list(enumerate(symbols.matrices(data), data.support[0]))
-        zero = Matrix(*data.shape)
+        zero = linear.zeros(*data.shape)
         sums = [sum((block * j**n for j, block in blocks), zero) for n in range(order + 1)]
 
         def of_derivative(derivative: int) -> Matrix:

@@ -11,9 +11,9 @@ from typing import Any, Literal
 from gmpy2 import mpq
 
 from flintsub import limits
-from flintsub.algebra import linear
+from flintsub.algebra import linear, polynomials
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.numbers import rational
+from flintsub.algebra.rationals import rational
 from flintsub.algebra.ring import Polynomial, Rational
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError, excerpt
@@ -185,7 +185,7 @@ def exact_data(mask: Mask, data: object, start: int | None) -> ExactData:
         if other != shape:
             raise InputError(f"sample {index} has shape {other}, but sample 0 has shape {shape}")
     width = require_shape(mask, shape)
-    columns = [Polynomial(list(c)) for c in zip(*(numbers for _, numbers in samples), strict=True)]
+    columns = [polynomials.of(c) for c in zip(*(numbers for _, numbers in samples), strict=True)]
     grid = [columns[i : i + width] for i in range(0, len(columns), width)]
     return ExactData(symbols.from_grid(grid, first), range(first, first + len(samples)), shape)
 
@@ -195,7 +195,8 @@ def repeat_over(data: ExactData, needed: range) -> Symbol:
     grid, period = symbols.grid_from(data.symbol, data.indices.start), len(data.indices)
 
     def continued(p: Polynomial) -> Polynomial:
-        top = p.numer()
-        return Polynomial([top[(i - data.indices.start) % period] for i in needed], p.denom())
+        bottom = polynomials.common_denominator([p])
+        top = polynomials.integral(p * bottom)
+        return polynomials.of([top[(i - data.indices.start) % period] for i in needed]) / bottom
 
     return symbols.from_grid([[continued(p) for p in row] for row in grid], needed.start)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from flintsub import limits
 from flintsub.algebra import linear
-from flintsub.algebra.numbers import rational
+from flintsub.algebra.rationals import rational
 from flintsub.algebra.ring import Rational
 from flintsub.errors import InputError, excerpt
 

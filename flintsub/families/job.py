@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from flintsub.algebra.numbers import rational
+from flintsub.algebra.rationals import rational
 from flintsub.errors import ConditionError, FlintsubError
 from flintsub.families.grid import Axis
 from flintsub.families.sources import Formula, Listed

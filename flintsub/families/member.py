@@ -9,7 +9,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from flintsub.algebra.numbers import exact, rational
+from flintsub.algebra.rationals import exact, rational
 from flintsub.errors import InputError, excerpt
 from flintsub.families.job import RESULTS_FORMAT
 from flintsub.formats import files

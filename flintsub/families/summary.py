@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from flintsub.algebra.decimals import significant
-from flintsub.algebra.numbers import exact, rational
+from flintsub.algebra.rationals import exact, rational
 from flintsub.errors import InputError
 from flintsub.families.member import Member
 from flintsub.formats import files

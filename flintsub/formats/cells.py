@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from flintsub import limits
 from flintsub.algebra import linear
-from flintsub.algebra.numbers import rational
 from flintsub.algebra.quotient import Calculator, Quotient, constant
+from flintsub.algebra.rationals import rational
 from flintsub.algebra.ring import Rational
 from flintsub.errors import InputError, excerpt
 from flintsub.formats import headings, screening

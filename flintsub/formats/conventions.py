@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from flintsub import limits
 from flintsub.algebra import linear
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.numbers import rational, simplest_between
 from flintsub.algebra.quotient import IRRATIONAL
-from flintsub.algebra.ring import Matrix, Rational
+from flintsub.algebra.rationals import rational, simplest_between
+from flintsub.algebra.ring import Rational, RationalMatrix
 from flintsub.conditions.eigenspace import mean
 from flintsub.conditions.mending import normalized
 from flintsub.errors import InputError
@@ -73,7 +73,7 @@ def _simplest_ratios(mask: Mask, error: Rational) -> Mask:
     largest = max((x for block in blocks for x in block.entries()), key=abs)
     size = mask.dimension
     simple = [
-        Matrix(
+        RationalMatrix(
             size, size, [simplest_between(x - error, x + error) for x in (b / largest).entries()]
         )
         for b in blocks

@@ -10,7 +10,7 @@ from typing import IO, Any
 
 from gmpy2 import mpq
 
-from flintsub.algebra.numbers import exact, rational
+from flintsub.algebra.rationals import exact, rational
 from flintsub.errors import InputError, printable
 from flintsub.evaluation.samples import Samples
 from flintsub.formats import files, screening, tables

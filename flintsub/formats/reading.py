@@ -9,7 +9,7 @@ from typing import Any, Protocol
 
 from flintsub import limits
 from flintsub.algebra import linear
-from flintsub.algebra.numbers import rational
+from flintsub.algebra.rationals import rational
 from flintsub.algebra.ring import Rational
 from flintsub.algebra.symbol import Symbol
 from flintsub.conditions.mending import mending_hint
@@ -19,7 +19,7 @@ from flintsub.formats.cells import Cells, Number, as_cells, is_sympy, parse_nota
 from flintsub.formats.conventions import Conventions, build_mask
 from flintsub.formats.documents import parse_json, require_format
 from flintsub.formats.values import Reading
-from flintsub.mask import FILE_FORMAT, Mask
+from flintsub.mask import Mask
 
 _INDEX_HEADERS = {"i", "j", "k", "n", "index"}
 
@@ -101,7 +101,7 @@ class Template:
 
     def _from_document(self, document: dict[Any, Any]) -> tuple[_Content, Mapping[str, Any]]:
         fields = {str(key).strip().lower(): value for key, value in document.items()}
-        require_format(fields, FILE_FORMAT, "file")
+        require_format(fields, 1, "file")
         if "coefficients" not in fields and isinstance(fields.get("mask"), dict):
             return self._from_document(fields["mask"])
         if not linear.is_sequence(fields.get("coefficients")):

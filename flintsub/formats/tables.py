@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from flintsub import limits
-from flintsub.algebra.numbers import rational
+from flintsub.algebra.rationals import rational
 from flintsub.errors import InputError, excerpt
 from flintsub.formats.headings import is_heading, is_number, is_preamble, without_comments
 from flintsub.formats.tokens import (

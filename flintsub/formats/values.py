@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from flintsub import limits
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.quotient import Quotient
-from flintsub.algebra.ring import Matrix, Rational
+from flintsub.algebra.ring import Rational, RationalMatrix
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError
 
@@ -92,7 +92,10 @@ def reading_of(value: Value) -> Reading:
     limits.check("dimension", size)
     limits.check("length", len(numbers) // size**2)
     _check_common_denominators(numbers, size**2)
-    blocks = [Matrix(size, size, numbers[i : i + size**2]) for i in range(0, len(numbers), size**2)]
+    blocks = [
+        RationalMatrix(size, size, numbers[i : i + size**2])
+        for i in range(0, len(numbers), size**2)
+    ]
     return Reading(symbols.from_matrices(blocks), radicand, len(blocks))
 
 
@@ -120,7 +123,7 @@ def indexed_reading(coefficients: dict[int, Value], *, positional: bool) -> Read
     packed = reading_of(listed)
     size = packed.symbol.shape[0]
     limits.check("numbers", (indices[-1] - indices[0] + 1) * size * size)
-    blocks = [Matrix(size, size)] * (indices[-1] - indices[0] + 1)
+    blocks = [RationalMatrix(size, size)] * (indices[-1] - indices[0] + 1)
     for position, index in enumerate(indices):
         blocks[index - indices[0]] = symbols.coefficient(packed.symbol, position)
     if positional:

@@ -10,17 +10,12 @@ from typing import TYPE_CHECKING
 
 from flintsub.algebra import decimals
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.laurent_text import (
-    latex_matrix,
-    latex_number,
-    latex_term,
-    plain_term,
-    polynomial_text,
-)
-from flintsub.algebra.numbers import exact
-from flintsub.algebra.ring import Polynomial, Rational
+from flintsub.algebra.fields.printing import LATEX, Printer, latex_matrix
+from flintsub.algebra.rationals import exact
+from flintsub.algebra.ring import Polynomial, Rational, RationalPolynomial
 from flintsub.errors import InputError, excerpt
 from flintsub.formats import files
+from flintsub.formats.terms import latex_number, latex_term, plain_term, polynomial_text
 from flintsub.mask import Mask, latex_coefficients, require_mask
 
 if TYPE_CHECKING:
@@ -47,7 +42,7 @@ def _json(mask: Mask) -> str:
 
 
 def _latex(mask: Mask) -> str:
-    equations = latex_coefficients(mask)
+    equations = latex_coefficients(mask, Printer(symbols.field(mask.symbol), LATEX))
     widest = max(len(str(x)) for block in symbols.matrices(mask.symbol) for x in block.entries())
     per_line = max(1, 80 // (mask.dimension * (widest // 2 + 4) + 10))
     lines = [
@@ -64,7 +59,7 @@ def _latex_factors(polynomial: Polynomial, start: int, arity: int) -> str:
     rest = symbols.from_grid([[polynomial]], start)
     ((p,),), start = symbols.grid_and_start(rest)
     factors = []
-    for factor in (Polynomial([1] * arity), Polynomial([1, -1])):
+    for factor in (RationalPolynomial([1] * arity), RationalPolynomial([1, -1])):
         power = 0
         while not p % factor:
             p, power = p // factor, power + 1

@@ -6,8 +6,8 @@ import math
 
 import numpy as np
 
-from flintsub.algebra.numbers import from_float
-from flintsub.algebra.ring import Matrix, Polynomial, Rational
+from flintsub.algebra.rationals import from_float
+from flintsub.algebra.ring import Matrix, Rational, RationalPolynomial
 from flintsub.jsr import conditioning, products, proof
 from flintsub.jsr.conditioning import to_float
 from flintsub.jsr.effort import Effort
@@ -64,7 +64,10 @@ class BlockSearch:
 
     def _replay(self, polytope: Polytope, slack: Rational) -> None:
         own, witness = self.product.bound, self.product.witness
-        if isinstance(witness, Polynomial) and len(polytope.origins) <= _LARGEST_EXACT_REPLAY:
+        if (
+            isinstance(witness, RationalPolynomial)
+            and len(polytope.origins) <= _LARGEST_EXACT_REPLAY
+        ):
             is_rational = own ** (witness.degree() * len(self.product.word)) == abs(witness[0])
             if is_rational and not self._effort.exhausted():
                 self._offer(proof.prove_replayed(self._family, polytope, own, None))

@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flintsub.algebra import linear, spectra
-from flintsub.algebra.numbers import from_float, log2
-from flintsub.algebra.ring import Matrix, Rational
+from flintsub.algebra.rationals import from_float, log2
+from flintsub.algebra.ring import Matrix, Rational, RationalMatrix
 from flintsub.jsr.effort import Effort
 from flintsub.jsr.evidence import Norm
 
@@ -48,7 +48,7 @@ def to_floats(value: Matrix) -> Floats:
 
 
 def to_matrix(value: Floats) -> Matrix:
-    return Matrix([[from_float(entry) for entry in row] for row in value.tolist()])
+    return RationalMatrix([[from_float(entry) for entry in row] for row in value.tolist()])
 
 
 def _family(frame: Matrix, matrices: list[Matrix]) -> Family:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 
-from flintsub.algebra.numbers import rational
+from flintsub.algebra.rationals import rational
 from flintsub.algebra.ring import Rational
 from flintsub.errors import InputError, excerpt
 

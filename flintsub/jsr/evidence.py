@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from flintsub.algebra import linear, spectra
-from flintsub.algebra.ring import Matrix, Polynomial, Rational
+from flintsub.algebra import linear, polynomials, spectra
+from flintsub.algebra.ring import Matrix, Polynomial, Rational, RationalMatrix, RationalPolynomial
 from flintsub.jsr.effort import Effort
 
 Word = tuple[int, ...]
@@ -59,7 +59,7 @@ class Product:
     def to_dict(self) -> dict[str, Any]:
         if self.witness is None:
             return {"word": list(self.word)}
-        if isinstance(self.witness, Polynomial):
+        if isinstance(self.witness, RationalPolynomial):
             return {"word": list(self.word), "factor": [str(c) for c in self.witness.coeffs()]}
         return {"word": list(self.word), "point": [str(part) for part in self.witness]}
 
@@ -67,7 +67,7 @@ class Product:
 def row_sum_norm(matrices: list[Matrix], frame: Matrix) -> Norm:
     """The bound from the 1-norm, for matrices that are already in the basis `frame`."""
     sums = [sum(map(abs, row), Rational(0)) for t in matrices for row in t.tolist()]
-    return Norm(max(sums), frame, Matrix(0, frame.ncols()), tuple([] for _ in sums))
+    return Norm(max(sums), frame, RationalMatrix(0, frame.ncols()), tuple([] for _ in sums))
 
 
 def _trace(value: Matrix) -> Rational:
@@ -92,7 +92,7 @@ def prove_product(
     point = spectra.polish_root(polynomial, guess, bits + 16)
     modulus = spectra.root_modulus_near(polynomial, point, bits + 16)
     best = Product(spectra.root_below(modulus, len(word), bits), word, point)
-    for factor in spectra.irreducible_factors(polynomial):
+    for factor, _ in polynomials.factor(polynomial):
         # The geometric mean of a factor's roots is exact when they share one modulus.
         bound = spectra.root_below(abs(factor[0]), factor.degree() * len(word), bits)
         if bound >= best.bound:

@@ -11,8 +11,14 @@ from functools import reduce
 import numpy as np
 
 from flintsub.algebra import linear, spectra
-from flintsub.algebra.numbers import from_float, simplest_between
-from flintsub.algebra.ring import Integer, IntegerMatrix, Matrix, Rational
+from flintsub.algebra.rationals import from_float, simplest_between
+from flintsub.algebra.ring import (
+    Integer,
+    IntegerMatrix,
+    Matrix,
+    Rational,
+    RationalMatrix,
+)
 from flintsub.jsr.conditioning import Family, to_floats, to_matrix
 from flintsub.jsr.evidence import Norm, Weights
 from flintsub.jsr.polytope import Polytope, Root
@@ -45,7 +51,7 @@ def prove_replayed(
         if row is None:
             return None
         if bits is not None:
-            row = Matrix([[Rational(round(x * 2**bits), 2**bits) for x in row.entries()]])
+            row = RationalMatrix([[Rational(round(x * 2**bits), 2**bits) for x in row.entries()]])
         rows.append(row)
     _join_roots(polytope, rows, scaled)
     weights = _rounded_weights(polytope, scale)

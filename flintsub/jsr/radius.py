@@ -8,8 +8,8 @@ from typing import Any
 from flintsub import limits
 from flintsub.algebra import linear
 from flintsub.algebra.interval import Interval, places_for
-from flintsub.algebra.numbers import exact, log2
-from flintsub.algebra.ring import Matrix, Polynomial, Rational
+from flintsub.algebra.rationals import exact, log2
+from flintsub.algebra.ring import Matrix, Rational, RationalPolynomial
 from flintsub.errors import InputError
 from flintsub.jsr.effort import Effort, Progress, require_tolerance
 from flintsub.jsr.evidence import Norm, Product, row_sum_norm, strings
@@ -49,7 +49,7 @@ class _NumberSearch:
         sizes = [abs(t[0, 0]) for t in matrices]
         best = sizes.index(max(sizes))
         self.norm = row_sum_norm(matrices, linear.identity(1))
-        self.product = Product(sizes[best], (best,), Polynomial([-matrices[best][0, 0], 1]))
+        self.product = Product(sizes[best], (best,), RationalPolynomial([-matrices[best][0, 0], 1]))
 
     def tighten(self, floor: Rational, slack: Rational) -> None:
         """The two bounds already agree."""

@@ -10,8 +10,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from flintsub.algebra import linear, spectra
-from flintsub.algebra.ring import Matrix, Polynomial
+from flintsub.algebra import linear, polynomials, spectra
+from flintsub.algebra.ring import Matrix
 from flintsub.algebra.subspaces import orbit_span, restrict
 from flintsub.jsr.effort import Effort
 
@@ -73,7 +73,7 @@ def _invariant_subspace(matrices: list[Matrix], effort: Effort) -> Matrix | None
         if span.nrows() < size:
             return linear.kernel(span).transpose()
         if left.nrows() == degree:
-            break  # Norton's criterion: the family is irreducible over the rationals
+            break  # Norton's criterion: the family is irreducible over its field
     return None
 
 
@@ -83,15 +83,15 @@ def _singular_elements(matrices: list[Matrix], effort: Effort) -> Iterator[tuple
     first, last = matrices[0], matrices[-1]
     # Transition matrices show an eigenvalue in a corner, which spares the charpoly.
     for t, i in ((first, 0), (first, size - 1), (last, 0), (last, size - 1)):
-        shifted = linear.polynomial_at(Polynomial([-t[i, i], 1]), t)
+        shifted = linear.polynomial_at(polynomials.of([-t[i, i], 1]), t)
         if shifted.rank() < size:
             yield shifted, 1
     mixed = sum((t * (2 * i + 3) for i, t in enumerate(matrices)), first * last)
     for element in (first, last, mixed):
         if not effort.affords(10 * spectra.charpoly_seconds(element)):
             return
-        for factor in spectra.irreducible_factors(element.charpoly()):
+        for factor, _ in polynomials.factor(element.charpoly(), linear.field(matrices)):
             if factor.degree() == size:
-                yield Matrix(size, size), size
+                yield linear.zeros(size, size), size
             elif factor.degree() <= 24 and not effort.exhausted():
                 yield linear.polynomial_at(factor, element), factor.degree()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from flintsub.algebra import linear
-from flintsub.algebra.ring import Matrix, Rational
+from flintsub.algebra.ring import Matrix, Rational, RationalMatrix
 from flintsub.jsr.effort import Effort
 from flintsub.jsr.evidence import Norm
 from flintsub.jsr.radius import bound_radius
@@ -48,7 +48,7 @@ def series_bound(rows: Matrix, matrices: list[Matrix], effort: Effort) -> Ration
             )
             comparison[i, j] = _stretch(norm) * coupling
     starts = rows * inverse
-    sizes = Matrix([[_largest_row_sum(linear.submatrix(starts, columns=p)) for p in parts]])
+    sizes = RationalMatrix([[_largest_row_sum(linear.submatrix(starts, columns=p)) for p in parts]])
     totals = sizes * (linear.identity(len(parts)) - comparison).inv()
     one_norm = sum(
         (x * _stretch(n) for x, n in zip(totals.entries(), bounds.norms, strict=True)), Rational(0)

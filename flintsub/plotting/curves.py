@@ -6,7 +6,7 @@ import math
 from typing import Any
 
 from flintsub.algebra import linear
-from flintsub.algebra.numbers import exact, from_float
+from flintsub.algebra.rationals import exact, from_float
 from flintsub.conditions.sum_rules import parameter_shift
 from flintsub.errors import InputError
 from flintsub.evaluation import samples

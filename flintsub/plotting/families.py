@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from flintsub.algebra.numbers import exact, rational
+from flintsub.algebra.rationals import exact, rational
 from flintsub.errors import InputError, excerpt
 from flintsub.families.member import Member, read_family
 from flintsub.families.summary import LISTING_KEYS, exponent_bounds, verdict

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from flintsub import limits
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.numbers import exact
+from flintsub.algebra.rationals import exact
 from flintsub.algebra.ring import Integer, Rational
 from flintsub.algebra.symbol import Symbol
 from flintsub.mask import Mask, require_mask

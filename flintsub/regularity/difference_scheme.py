@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from flintsub import limits
 from flintsub.algebra import linear
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.ring import Matrix
+from flintsub.algebra.ring import Matrix, RationalMatrix
 from flintsub.algebra.symbol import Symbol
 from flintsub.conditions.sum_rules import polynomial_samples
 from flintsub.mask import Mask
@@ -38,7 +38,7 @@ def transition_matrices(symbol: Symbol, arity: int, window: range) -> list[Matri
     size = symbol.shape[0]
     limits.check("memory_bytes", 16 * arity * (size * len(window)) ** 2)
     blocks = dict(enumerate((b.tolist() for b in symbols.matrices(symbol)), symbol.support[0]))
-    result = [Matrix(size * len(window), size * len(window)) for _ in range(arity)]
+    result = [RationalMatrix(size * len(window), size * len(window)) for _ in range(arity)]
     for e, target in enumerate(result):
         for top, i in enumerate(window):
             for left, j in enumerate(window):
@@ -58,7 +58,9 @@ def _generators(jets: list[Matrix]) -> list[list[Matrix]]:
         shortest: dict[int, list[Matrix]] = {}
         for relation in linear.kernel(samples.transpose()).transpose().tolist():
             position, component = divmod(max(i for i, x in enumerate(relation) if x), size)
-            rows = [Matrix([relation[i * size : (i + 1) * size]]) for i in range(position + 1)]
+            rows = [
+                RationalMatrix([relation[i * size : (i + 1) * size]]) for i in range(position + 1)
+            ]
             shortest.setdefault(component, rows)
         if len(shortest) == size:
             return [shortest[component] for component in range(size)]
@@ -74,7 +76,7 @@ def difference_scheme(mask: Mask, jets: list[Matrix]) -> DifferenceScheme:
         (c, j) for j in range(width) for c in range(size) if j + len(generators[c]) <= width
     ]
     limits.check("transition_size", len(functionals))
-    basis = Matrix(len(functionals), size * width)
+    basis = RationalMatrix(len(functionals), size * width)
     for row, (c, j) in enumerate(functionals):
         for column, entry in enumerate(linear.beside(generators[c]).entries(), j * size):
             basis[row, column] = entry

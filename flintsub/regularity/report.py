@@ -11,7 +11,7 @@ from gmpy2 import mpq
 from flintsub.algebra.decimals import require_digits
 from flintsub.algebra.interval import Interval, places_for
 from flintsub.algebra.logarithm import log_bound
-from flintsub.algebra.numbers import log2, rational
+from flintsub.algebra.rationals import log2, rational
 from flintsub.algebra.ring import Rational
 from flintsub.conditions import structure, sum_rules
 from flintsub.conditions.eigenspace import require_eigenspace
@@ -155,7 +155,7 @@ def prove_class(mask: Mask, effort: Effort) -> tuple[Verdict, Interval | None]:
     """The verdict alone, searching no further than it takes to pin down the class."""
     rules = sum_rules.sum_rules(mask)
     if not rules.order:
-        return _unsmoothable(mask), None
+        return Verdict(*_unsmoothable(mask)), None
     blocks = split(difference_scheme(mask, rules.jets).matrices, effort)
     found = []
     for tolerance in map(rational, ("0.1", "1e-3", "1e-7")):
@@ -164,4 +164,4 @@ def prove_class(mask: Mask, effort: Effort) -> tuple[Verdict, Interval | None]:
         if -holder.lower // 1 == -holder.upper // 1 or effort.exhausted():
             break
     holder = min(found, key=lambda interval: interval.width)
-    return decide(mask, rules, holder, effort), holder
+    return Verdict(*decide(mask, rules, holder, effort)), holder

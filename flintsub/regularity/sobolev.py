@@ -13,8 +13,8 @@ from flintsub.algebra import spectra
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.interval import Interval
 from flintsub.algebra.logarithm import log_bound
-from flintsub.algebra.numbers import log2
-from flintsub.algebra.ring import Matrix, Polynomial, Rational
+from flintsub.algebra.rationals import log2
+from flintsub.algebra.ring import Matrix, Polynomial, Rational, RationalMatrix
 from flintsub.algebra.symbol import Symbol
 from flintsub.jsr.effort import Effort
 from flintsub.jsr.splitting import Block
@@ -24,9 +24,9 @@ def _on_block(matrices: list[Matrix]) -> Matrix:
     """P ↦ Σ T P Tᵀ on symmetric matrices."""
     size = matrices[0].nrows()
     pairs = [(i, j) for i in range(size) for j in range(i + 1)]
-    result = Matrix(len(pairs), len(pairs))
+    result = RationalMatrix(len(pairs), len(pairs))
     for t in (matrix.tolist() for matrix in matrices):
-        result += Matrix(
+        result += RationalMatrix(
             [
                 [t[i][k] * t[j][n] + (t[i][n] * t[j][k] if k != n else 0) for k, n in pairs]
                 for i, j in pairs
@@ -51,7 +51,7 @@ def _on_symbols(symbol: Symbol, arity: int) -> Matrix:
         for j in size:
             product = rows[i].transpose().dilate(-1) * rows[j]
             tables[i, j] = dict(enumerate(symbols.matrices(product), product.support[0]))
-    zero = Matrix(*symbol.shape)
+    zero = RationalMatrix(*symbol.shape)
     coordinates = _symbol_coordinates(symbol, arity)
 
     def image(k: int, i: int, j: int) -> list[Rational]:
@@ -61,7 +61,7 @@ def _on_symbols(symbol: Symbol, arity: int) -> Matrix:
             for n, c, d in coordinates
         ]
 
-    return Matrix([image(*coordinate) for coordinate in coordinates])
+    return RationalMatrix([image(*coordinate) for coordinate in coordinates])
 
 
 def _radius_bounds(

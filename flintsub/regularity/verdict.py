@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from flintsub.algebra.interval import Interval
-from flintsub.algebra.ring import Matrix, Rational
+from flintsub.algebra.ring import Rational, RationalMatrix
 from flintsub.algebra.subspaces import orbit_span, restrict
 from flintsub.conditions.structure import is_interpolatory
 from flintsub.conditions.sum_rules import SumRules, hermite_defect
@@ -13,7 +15,11 @@ from flintsub.jsr.splitting import split
 from flintsub.mask import Mask
 from flintsub.regularity.difference_scheme import least_width, transition_matrices
 
-Verdict = tuple[bool | None, int | None, str]  # convergent, smoothness, reason
+
+class Verdict(NamedTuple):
+    convergent: bool | None
+    smoothness: int | None
+    reason: str
 
 
 def least_class(mask: Mask) -> int:
@@ -55,7 +61,7 @@ def _top_derivative_diverges(mask: Mask, effort: Effort) -> bool:
     """
     size, width = mask.dimension, least_width(mask) + 1
     matrices = transition_matrices(mask.symbol.shift(-mask.start), mask.arity, range(1 - width, 1))
-    differences = Matrix(width - 1, size * width)
+    differences = RationalMatrix(width - 1, size * width)
     for i in range(width - 1):
         differences[i, (i + 1) * size - 1], differences[i, (i + 2) * size - 1] = -1, 1
     _, _, restricted = restrict(orbit_span(differences, matrices), matrices)

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from flintsub.algebra import linear
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.ring import Matrix, Rational
+from flintsub.algebra.fields import assumptions
+from flintsub.algebra.ring import Matrix, Rational, Scalar
 from flintsub.algebra.symbol import Symbol
 from flintsub.conditions import sum_rules
 from flintsub.conditions.eigenspace import canonical_basis, mean, require_inside
 from flintsub.conditions.hermite import has_paper_shape
 from flintsub.conditions.structure import has_symmetric_generators, is_symmetric
 from flintsub.errors import ConditionError
-from flintsub.mask import Mask, require_mask, with_symbol
+from flintsub.mask import Mask, with_symbol
 from flintsub.smoothing import presentation
 from flintsub.smoothing.alignment import best_shifts
 from flintsub.smoothing.equivalent import Equivalent
@@ -25,10 +27,14 @@ from flintsub.smoothing.vector import VectorRounds
 
 @dataclass(frozen=True)
 class Shortening:
-    """`mask` has the symbol U(z)⁻¹ A(z) U(z^m), where `transform` is U and det U is a monomial."""
+    """`mask` has the symbol U(z)⁻¹ A(z) U(z^m), where `transform` is U and det U is a monomial.
+
+    `note` says why the mask was left as it is, if a shorter one might not converge.
+    """
 
     mask: Mask
     transform: Symbol
+    note: str = ""
 
 
 def _aligned_schemes(given: Equivalent) -> list[Equivalent]:
@@ -54,7 +60,7 @@ def _preference(mask: Mask) -> tuple[int, ...]:
 
 def _shows_symmetry(mask: Mask) -> bool:
     """Whether the same numbers appear at both ends, as they do under signs and permutations."""
-    sizes = [sorted(map(abs, block.entries())) for block in symbols.matrices(mask.symbol)]
+    sizes = [Counter(x * x for x in block.entries()) for block in symbols.matrices(mask.symbol)]
     return sizes == sizes[::-1] or has_symmetric_generators(mask)
 
 
@@ -68,47 +74,45 @@ def _shortest(mask: Mask, standard: Matrix, *, hermite: bool, keep_basis: bool) 
         return presentation.vector_forms(scheme, mask, standard)
 
     candidates = [given] if keep_basis else []
-    for scheme in _aligned_schemes(given) if mask.dimension > 1 else []:
-        if all(symbols.length(scheme.symbol) <= symbols.length(c.symbol) for c in candidates):
-            candidates += forms(scheme)
-    least = min(symbols.length(candidate.symbol) for candidate in candidates)
-    best = min(
-        (candidate for candidate in candidates if symbols.length(candidate.symbol) == least),
-        key=lambda candidate: _preference(with_symbol(mask, candidate.symbol)),
-    )
-    transform = best.transform
-    if symbols.length(transform.determinant()) != 1:
+    # What the search assumes does not matter: the identities below hold wherever they make sense.
+    with assumptions.noting():
+        for scheme in _aligned_schemes(given) if mask.dimension > 1 else []:
+            if all(symbols.length(scheme.symbol) <= symbols.length(c.symbol) for c in candidates):
+                candidates += forms(scheme)
+        least = min(symbols.length(candidate.symbol) for candidate in candidates)
+        best = min(
+            (candidate for candidate in candidates if symbols.length(candidate.symbol) == least),
+            key=lambda candidate: _preference(with_symbol(mask, candidate.symbol)),
+        )
+    transform, determinant = best.transform, best.transform.determinant()
+    if symbols.length(determinant) != 1:
         raise ArithmeticError("the determinant of the transform is not a monomial")
+    if mask.parameters:
+        assumptions.record_nonzero(symbols.value_at(determinant, Rational(1))[0, 0])
+        for part in (mask.symbol, transform, best.symbol):
+            symbols.assume_defined(part)
     if mask.symbol * transform.dilate(mask.arity) != transform * best.symbol:
         raise ArithmeticError("the transform does not satisfy the two-scale identity")
     return Shortening(with_symbol(mask, best.symbol), transform)
 
 
-def shorten(mask: Mask) -> Shortening:
-    """A centred mask, never longer, with the same limit functions and the same exponents.
-
-    The same data draws another curve in the new scheme; `convert_data` mends that. A Hermite
-    mask that meets the spectral condition stays a Hermite scheme.
-
-    >>> from flintsub import catalog, smooth
-    >>> long = smooth(catalog.cubic_hermite(), rounds=2)
-    >>> len(long), len(shorten(long).mask)
-    (10, 4)
-    """
-    hermite = require_mask(mask).kind == "hermite"
-    if hermite:
+def shortest_equivalent(mask: Mask) -> Shortening:
+    """A Hermite mask whose eigensequences have Hermite form keeps it."""
+    hermite = mask.kind == "hermite"
+    with assumptions.noting():
+        standard = presentation.standard_basis(mask)
         try:
-            sum_rules.require_hermite_form(mask)
+            hermite = hermite and bool(sum_rules.require_hermite_form(mask))
         except ConditionError:
             hermite = False
-    return _shortest(mask, presentation.standard_basis(mask), hermite=hermite, keep_basis=True)
+    return _shortest(mask, standard, hermite=hermite, keep_basis=True)
 
 
 class CompactRounds:
     """Each round smooths, shortens, and restores the Hermite form if there was one."""
 
-    zeta: Rational | None = None
-    phi: Rational | None = None
+    zeta: Scalar | None = None
+    phi: Scalar | None = None
 
     def __init__(self, mask: Mask) -> None:
         if mask.kind == "hermite":
@@ -117,21 +121,24 @@ class CompactRounds:
             require_inside(linear.submatrix(mean(mask), rest, rest), Rational(1, mask.arity))
         canonical_basis(mask)
         self._mask = mask
-        self._standard = presentation.standard_basis(mask)
+        with assumptions.noting():
+            self._standard = presentation.standard_basis(mask)
 
     def advance(self) -> None:
         mask = self._mask
         hermite = mask.kind == "hermite"
         # The paper's Hermite round has the same limit functions, and its result can compete.
         by_paper = hermite and has_paper_shape(mask)
-        rounds = HermiteRounds(mask) if by_paper else VectorRounds(mask)
-        rounds.advance()
+        with assumptions.noting():  # smoothing keeps the conditions that the input met
+            rounds = HermiteRounds(mask) if by_paper else VectorRounds(mask)
+            rounds.advance()
         keep_basis = by_paper or not hermite
         self._mask = _shortest(
             rounds.mask(), self._standard, hermite=hermite, keep_basis=keep_basis
         ).mask
         if hermite:
-            self.phi = sum_rules.require_hermite_form(self._mask).jets[1][0, 0]
+            with assumptions.noting():
+                self.phi = sum_rules.require_hermite_form(self._mask).jets[1][0, 0]
 
     def mask(self) -> Mask:
         return self._mask

@@ -3,14 +3,21 @@
 There the Taylor scheme is [[a, b], [c, e]], a round is I_1 followed by conjugation with
 [[1, η], [0, 1]], and η is what makes b(1) = 0 again. If d is the least common denominator of
 the η so far, then c, a·d, e·d and b·d² are integer polynomials over one small denominator. So a
-round needs no gcd of coefficients, and only one product of two large factors.
+round needs no gcd of coefficients, and only one product of two large factors. With parameters,
+the same holds for polynomials in them in place of the integers.
 """
 
 from __future__ import annotations
 
+from typing import Any
+
 from flintsub import limits
+from flintsub.algebra import polynomials
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.ring import Integer, IntegerPolynomial, Polynomial, Rational
+from flintsub.algebra.fields.assumptions import is_below
+from flintsub.algebra.fields.printing import readable
+from flintsub.algebra.polynomials import integral
+from flintsub.algebra.ring import Integer, IntegerPolynomial, Rational, Scalar
 from flintsub.conditions.hermite import require_spectral
 from flintsub.errors import ConditionError, DivisionError, excerpt
 from flintsub.mask import Mask, unchecked
@@ -22,9 +29,7 @@ _Z_PLUS_Z2 = IntegerPolynomial([0, 1, 1])
 _DIVISOR_NAMES = {"[1, 1]": "z^-1 + 1", "[1, -1]": "z^-1 - 1", "[1, 0, -1]": "z^-2 - 1"}
 
 
-def _divide(
-    value: IntegerPolynomial, divisor: IntegerPolynomial, entry: tuple[int, int]
-) -> IntegerPolynomial:
+def _divide(value: Any, divisor: IntegerPolynomial, entry: tuple[int, int]) -> Any:
     """Exact division. The divisors here have leading coefficient ±1, so `divmod` is Euclidean."""
     quotient, rest = divmod(value, divisor)
     if rest:
@@ -39,16 +44,16 @@ class HermiteRounds:
         self._first_phi, self._rounds, self._numerator = require_spectral(mask), 0, Integer(0)
         ((a11, a12), (a21, a22)), start = symbols.grid_and_start(mask.symbol)
         _require_contracting(a22(1))
-        scale = a11.denom().lcm(a12.denom()).lcm(a21.denom()).lcm(a22.denom())
+        scale = polynomials.common_denominator([a11, a12, a21, a22])
         twice = 2 * scale
         # All four are stored as multiples of z^(start − 1); b_over_w is b/(1 − z).
-        self._b_over_w = (a12 * -twice).numer()
+        self._b_over_w = integral(a12 * -twice)
         self._b = b = self._b_over_w * _ONE_MINUS_Z
-        total = _divide((a11 * twice).numer(), _ONE_PLUS_Z, (1, 1)).left_shift(2)
+        total = _divide(integral(a11 * twice), _ONE_PLUS_Z, (1, 1)).left_shift(2)
         self._a = total - b
-        self._e = (a22 * twice).numer().left_shift(1) + b
+        self._e = integral(a22 * twice).left_shift(1) + b
         self._c = (
-            total - self._e - _divide((a21 * twice).numer(), _ONE_MINUS_Z2, (2, 1)).left_shift(3)
+            total - self._e - _divide(integral(a21 * twice), _ONE_MINUS_Z2, (2, 1)).left_shift(3)
         )
         self._start, self._scale, self._common = start - 1, scale, Integer(1)
         self._e_at_one = self._e(1)
@@ -56,8 +61,8 @@ class HermiteRounds:
     def advance(self) -> None:
         # I_1 keeps a(1) = 2 and halves e(1), so η needs only the sum of b's coefficients.
         self._scale *= 2
-        scaled_eta = Rational(self._b_over_w(1), self._common * (self._e_at_one - 2 * self._scale))
-        numerator, growth = scaled_eta.p, scaled_eta.q  # of η·d
+        gap = self._common * (self._e_at_one - 2 * self._scale)
+        numerator, growth = polynomials.as_fraction(self._b_over_w(1), gap)  # of η·d
         self._common *= growth
         self._c *= _ONE_MINUS_Z2
         moved = self._c * numerator
@@ -72,14 +77,14 @@ class HermiteRounds:
         self._rounds += 1
         self._numerator = numerator
         if not self._rounds % 8:
-            limits.check("memory_bytes", 4 * b.length() * self._common.bit_length())
+            limits.check("memory_bytes", 4 * b.length() * self._common.height_bits())
 
     @property
-    def zeta(self) -> Rational:
-        return Rational(self._numerator, self._common) + 1
+    def zeta(self) -> Scalar:
+        return Rational(1) * self._numerator / self._common + 1
 
     @property
-    def phi(self) -> Rational:
+    def phi(self) -> Scalar:
         return self._first_phi - Rational(self._rounds, 2)
 
     def mask(self) -> Mask:
@@ -91,22 +96,22 @@ class HermiteRounds:
         bottom = 2 * self._scale * square
         grid = [
             [
-                Polynomial(total * _Z_PLUS_Z2, bottom),
-                Polynomial(self._b_over_w.left_shift(3), -bottom),
+                polynomials.over(total * _Z_PLUS_Z2, bottom),
+                polynomials.over(self._b_over_w.left_shift(3), -bottom),
             ],
             [
-                Polynomial((total - e - self._c * square) * _ONE_MINUS_Z2, bottom),
-                Polynomial((e - b).left_shift(2), bottom),
+                polynomials.over((total - e - self._c * square) * _ONE_MINUS_Z2, bottom),
+                polynomials.over((e - b).left_shift(2), bottom),
             ],
         ]
         return unchecked(symbols.from_grid(grid, self._start - 2), "hermite", 2)
 
 
-def _require_contracting(eigenvalue: Rational) -> None:
+def _require_contracting(eigenvalue: Scalar) -> None:
     """The Taylor scheme's M has the eigenvalues 1 and α₂₂(1)."""
-    if abs(eigenvalue) >= 1:
+    if not is_below(eigenvalue, Rational(1)):
         raise ConditionError(
             "the Taylor scheme cannot converge with E = span e₂",
-            f"the eigenvalue α₂₂(1) = {excerpt(eigenvalue)} of its M",
+            f"the eigenvalue α₂₂(1) = {excerpt(readable(eigenvalue))} of its M",
             "modulus below 1",
         )

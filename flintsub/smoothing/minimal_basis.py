@@ -12,9 +12,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from flintsub.algebra import linear
+from flintsub.algebra import linear, polynomials
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.ring import Matrix, Polynomial
+from flintsub.algebra.ring import Matrix
 from flintsub.algebra.symbol import Symbol
 from flintsub.smoothing.equivalent import Equivalent, elementary
 
@@ -107,11 +107,12 @@ def _complements(corner: Matrix, longest: list[int]) -> Iterator[Matrix]:
     add nothing to the size of the numbers.
     """
     size = corner.nrows()
-    factors = [f for f, power in corner.charpoly().factor()[1] for _ in range(power)]
-    factors.sort(key=lambda f: (f.degree(), abs(f[0] / f.leading_coefficient()), f.coeffs()))
+    found_factors = polynomials.factor(corner.charpoly(), linear.field([corner]))
+    factors = [f for f, power in found_factors for _ in range(power)]
+    factors.sort(key=lambda f: (f.degree(), polynomials.size(f[0])))
     found = False
     for first in range(len(factors)):
-        chosen = Polynomial([1])
+        chosen = polynomials.of([1])
         for factor in factors[first:] + factors[:first]:
             if chosen.degree() + factor.degree() <= len(longest):
                 chosen *= factor
@@ -137,8 +138,7 @@ def _with_complement(space: Matrix, longest: list[int]) -> Matrix | None:
     weights = linear.solve(linear.submatrix(space, longest), linear.identity(len(longest)))
     if weights is None:
         return None
-    columns, basis = space * weights, linear.identity(space.nrows())
-    for i in range(space.nrows()):
-        for k, j in enumerate(longest):
-            basis[i, j] = columns[i, k]
-    return basis
+    columns, size = space * weights, range(space.nrows())
+    entries = {(i, i): 1 for i in size if i not in longest}
+    moved = {(i, j): columns[i, k] for i in size for k, j in enumerate(longest)}
+    return linear.from_places(len(size), len(size), entries | moved)

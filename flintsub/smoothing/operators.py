@@ -8,21 +8,20 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from itertools import pairwise
-
-from gmpy2 import mpq
+from typing import Any
 
 from flintsub import limits
 from flintsub.algebra import linear
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.numbers import exact
-from flintsub.algebra.ring import Matrix, Rational
+from flintsub.algebra.number import public
+from flintsub.algebra.ring import Rational
 from flintsub.algebra.symbol import Symbol
 from flintsub.conditions import hermite
 from flintsub.errors import ConditionError, DivisionError, InputError
 from flintsub.mask import Mask, require_mask, unchecked
 
 DIFFERENCE = symbols.scalar([1, -1], start=-1)
-_SHEAR = Matrix([[1, -1], [0, 1]])
+_SHEAR = linear.from_rows([[1, -1], [0, 1]])
 
 
 def box(arity: int) -> Symbol:
@@ -126,14 +125,14 @@ def hermite_scheme(mask: Mask) -> Mask:
     return unchecked(integrated(sheared, 1).symbol, "hermite", 2)
 
 
-def eta_transformation(mask: Mask) -> tuple[Mask, mpq]:
+def eta_transformation(mask: Mask) -> tuple[Mask, Any]:
     """The Taylor scheme R⁻¹BR with R = [[1, 0], [η, 1]], and η, for a mask with E = span e₂."""
     hermite.require_taylor(mask, count=4)
     total = symbols.value_at(mask.symbol, Rational(1))
     if total[0, 0] == 2:
         raise ConditionError("η does not exist", "β₁₁(1) = 2", "any other value")
     eta = 1 + total[1, 0] / (total[0, 0] - 2)
-    return unchecked(mask.symbol.conjugate([[1, 0], [eta, 1]]), "vector", 2), exact(eta)
+    return unchecked(mask.symbol.conjugate([[1, 0], [eta, 1]]), "vector", 2), public(eta)
 
 
 def difference(data: object, k: int | None = None) -> linear.ExactMatrix:

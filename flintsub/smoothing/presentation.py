@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from flintsub.algebra import linear
+from flintsub.algebra import linear, polynomials
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.ring import Matrix, Rational
 from flintsub.algebra.symbol import Symbol
@@ -90,7 +90,7 @@ def vector_forms(scheme: Equivalent, given: Mask, standard: Matrix) -> Iterator[
         if generators is None or fixed.ncols() > 1:
             continue
         # These generators as they are, only scaled.
-        rows = generators.solve(basis).tolist()
+        rows = linear.divide(generators, basis).tolist()
         if all(bool(row[0]) == bool(want) for row, want in zip(rows, fixed.entries(), strict=True)):
             scales = [
                 next(filter(None, row)) / (want or 1)
@@ -102,12 +102,12 @@ def vector_forms(scheme: Equivalent, given: Mask, standard: Matrix) -> Iterator[
 def _staggered_basis(symbol: Symbol) -> Matrix | None:
     """Generators that, like B-splines, start ever more gently and end ever more steeply.
 
-    They exist over the rationals if the two end coefficients have distinct rational eigenvalues.
+    They exist if each of the two end coefficients has distinct eigenvalues in its field.
     """
     size, flags = symbol.shape[0], []
     for end in symbol.support:
         corner = symbols.coefficient(symbol, end)
-        values = sorted((root for root, _ in corner.charpoly().roots()), key=abs)
+        values = polynomials.roots(corner.charpoly(), linear.field([corner]))
         if len(values) < size:
             return None
         flags.append([linear.kernel(corner - linear.identity(size) * x) for x in values])

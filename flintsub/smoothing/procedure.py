@@ -4,27 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Protocol
-
-from gmpy2 import mpq
+from typing import Any, Protocol
 
 from flintsub import limits
-from flintsub.algebra.numbers import exact
-from flintsub.algebra.ring import Rational
+from flintsub.algebra import symbol as symbols
+from flintsub.algebra.fields import assumptions
+from flintsub.algebra.number import public
+from flintsub.algebra.ring import Scalar
 from flintsub.conditions.hermite import has_paper_shape
 from flintsub.conditions.mending import hinted
 from flintsub.errors import ConditionError, InputError
-from flintsub.mask import Mask, require_mask
+from flintsub.mask import Mask, notes_of, require_mask, with_notes
 from flintsub.smoothing.hermite import HermiteRounds
 from flintsub.smoothing.vector import VectorRounds
 
 
 class Rounds(Protocol):
     @property
-    def zeta(self) -> Rational | None: ...
+    def zeta(self) -> Scalar | None: ...
 
     @property
-    def phi(self) -> Rational | None: ...
+    def phi(self) -> Scalar | None: ...
 
     def advance(self) -> None: ...
 
@@ -36,13 +36,40 @@ class SmoothingStep:
     """One round: its mask, the ζ of the paper's Hermite procedure, and a Hermite mask's φ."""
 
     mask: Mask
-    zeta: mpq | None
-    phi: mpq | None
+    zeta: Any
+    phi: Any
 
     @property
     def support(self) -> tuple[int, int]:
         """The support of the mask."""
         return self.mask.support
+
+
+class _FamilyRounds:
+    """The rounds of a mask with parameters, and the conditions under which they hold."""
+
+    def __init__(self, mask: Mask, compact: bool, transformation: object) -> None:
+        with assumptions.noting() as noted:
+            symbols.assume_defined(mask.symbol)
+            self._rounds = _begin(mask, compact, transformation)
+        self._noted, self._compact = [*notes_of(mask).assumptions, *noted], compact
+
+    @property
+    def zeta(self) -> Scalar | None:
+        return self._rounds.zeta
+
+    @property
+    def phi(self) -> Scalar | None:
+        return self._rounds.phi
+
+    def advance(self) -> None:
+        with assumptions.noting() as noted:
+            self._rounds.advance()
+        # The paper's rounds divide only by what the bounds on M's eigenvalues keep from 0.
+        self._noted += noted * self._compact
+
+    def mask(self) -> Mask:
+        return with_notes(self._rounds.mask(), assumptions=tuple(self._noted))
 
 
 def require_rounds(rounds: object) -> int:
@@ -53,7 +80,12 @@ def require_rounds(rounds: object) -> int:
 
 def begin(mask: Mask, compact: bool = False, transformation: object = None) -> Rounds:
     """Check the conditions that convergence needs, and get ready for the first round."""
-    hermite = require_mask(mask).kind == "hermite"
+    is_family = bool(require_mask(mask).parameters)
+    return (_FamilyRounds if is_family else _begin)(mask, compact, transformation)
+
+
+def _begin(mask: Mask, compact: bool, transformation: object) -> Rounds:
+    hermite = mask.kind == "hermite"
     if transformation is not None and (hermite or compact):
         raise InputError("a transformation applies to the paper's vector procedure only")
     if compact:
@@ -106,7 +138,9 @@ def iterate_steps(state: Rounds, rounds: int) -> Iterator[SmoothingStep]:
         state.advance()
         zeta, phi = state.zeta, state.phi
         yield SmoothingStep(
-            state.mask(), None if zeta is None else exact(zeta), None if phi is None else exact(phi)
+            state.mask(),
+            None if zeta is None else public(zeta),
+            None if phi is None else public(phi),
         )
 
 

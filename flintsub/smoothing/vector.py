@@ -14,7 +14,7 @@ from __future__ import annotations
 from flintsub import limits
 from flintsub.algebra import linear
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.ring import Matrix, Rational
+from flintsub.algebra.ring import Rational, Scalar
 from flintsub.algebra.symbol import constant
 from flintsub.conditions.eigenspace import canonical_basis, require_canonical
 from flintsub.mask import Mask, with_symbol
@@ -26,8 +26,8 @@ _ONE = Rational(1)
 class VectorRounds:
     """A scalar or vector mask between rounds. The constructor checks what convergence needs."""
 
-    zeta: Rational | None = None
-    phi: Rational | None = None
+    zeta: Scalar | None = None
+    phi: Scalar | None = None
 
     def __init__(self, mask: Mask, transformation: object = None) -> None:
         self._input, size, arity = mask, mask.dimension, mask.arity
@@ -48,7 +48,7 @@ class VectorRounds:
         )
         self._e0_at_one = symbols.value_at(self._e0, _ONE)
         self._w, self._w_power = DIFFERENCE.dilate(arity), symbols.scalar([1])
-        self._shears = Matrix(k, size - k)
+        self._shears = linear.zeros(k, size - k)
         self._y = constant(self._shears)
 
     def advance(self) -> None:
@@ -60,7 +60,7 @@ class VectorRounds:
         b = symbols.divide(self._b, DIFFERENCE, (0, self._b.shape[0]))
         unit = linear.identity(b.shape[1])
         gap = self._e0_at_one - unit * (self._input.arity * self._scale)
-        shear = gap.transpose().solve(symbols.value_at(b, _ONE).transpose()).transpose()
+        shear = linear.divide(gap.transpose(), symbols.value_at(b, _ONE).transpose()).transpose()
         x = constant(shear)
         moved = x * self._c0
         self._w_power *= self._w

@@ -1,4 +1,4 @@
-"""Numbers at the boundary: anything exact comes in as `Rational` and goes out as `mpq`.
+"""Rationals at the boundary: they come in as `Rational` and go out as `mpq`.
 
 Text is parsed here, strictly: FLINT reads "1 1/2" as 11/2, `Fraction` hangs on "1e999999999",
 and Python's `int` refuses more than 4,300 digits.
@@ -46,9 +46,13 @@ def rational(value: object) -> Rational:
         return _from_text(str(value))
     if isinstance(value, numbers.Real):
         return _from_float(value)
-    raise InputError(
-        f"{excerpt(repr(value))} is not a rational number; only rational numbers are supported"
-    )
+    kind = "a complex number, which is not supported" if isinstance(value, complex) else ""
+    raise InputError(f"{excerpt(repr(value))} is {kind or 'not a rational number'}")
+
+
+def is_rational_text(text: str) -> bool:
+    text = text.strip().replace("\N{MINUS SIGN}", "-")
+    return bool(_FRACTION.fullmatch(text) or _DECIMAL.fullmatch(text))
 
 
 def _from_text(text: str) -> Rational:

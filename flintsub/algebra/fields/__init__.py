@@ -1,0 +1,1 @@
+"""Coefficient fields beyond Q: real algebraic numbers, and rational functions of parameters."""

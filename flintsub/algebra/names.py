@@ -1,0 +1,87 @@
+"""The names of parameters and roots: ASCII in files, Greek letters for people."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from flintsub.errors import InputError, excerpt
+
+GREEK = {
+    unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter
+    for letter in "αβγδεζηθικλμνξρστυφχψω"
+}
+_SPELLED = {letter: name for name, letter in GREEK.items()} | {
+    "π": "pi",
+    "lamda": "lambda",  # SymPy's way round Python's keyword
+    **{f"var{name}": name for name in ("epsilon", "theta", "phi", "rho")},
+}
+_TRANSCENDENTAL = {"pi", "exp", "log", "ln", "sin", "cos", "tan", "sinh", "cosh", "tanh", "atan"}
+_NOT_FINITE = {"inf", "infty", "infinity", "oo", "zoo", "nan"}
+_IMAGINARY = {"i", "j", "im"}
+_SUPPORTED = "coefficients are rational or real algebraic numbers, with or without parameters"
+
+
+def spelled(name: str) -> str:
+    """The ASCII spelling. Only a single Latin letter keeps its case."""
+    stem, digits = _parts(unicodedata.normalize("NFKC", name))
+    if len(stem) > 1 or not stem.isascii():
+        lowered = stem.lower()
+        stem = _SPELLED.get(lowered, lowered if lowered in GREEK else stem)
+    return stem + digits
+
+
+def _parts(name: str) -> tuple[str, str]:
+    stem = name.rstrip("0123456789")
+    return stem, name[len(stem) :]
+
+
+def unicode_name(name: str) -> str:
+    stem, digits = _parts(name)
+    return GREEK.get(stem, stem) + digits
+
+
+def latex_name(name: str) -> str:
+    stem, digits = _parts(name)
+    if len(stem) > 1:
+        stem = f"\\{stem}" if stem in GREEK else "\\mathit{" + stem.replace("_", "\\_") + "}"
+    return stem + f"_{{{digits}}}" * bool(digits)
+
+
+def needs_no_declaration(name: str) -> bool:
+    """Whether a name is plainly a parameter: a letter or a Greek name, perhaps with a number."""
+    stem = _parts(name)[0]
+    is_letter = len(stem) == 1 and stem.isascii() and stem.isalpha()
+    return stem in GREEK or (is_letter and name.lower() not in "ije" and stem not in "zZ")
+
+
+def unsupported(name: str) -> str | None:
+    """Why a constant or function cannot be part of a coefficient, if it is a known one."""
+    lowered = name.lower()
+    if lowered in _TRANSCENDENTAL:
+        return f"'{'π' if lowered == 'pi' else name}' ({lowered}) is transcendental; {_SUPPORTED}"
+    if lowered in _NOT_FINITE:
+        return f"'{name}' is not a finite number; {_SUPPORTED}"
+    return None
+
+
+def unknown(name: str) -> str:
+    """Why an undeclared name has no meaning."""
+    declare = f"If it is a parameter, declare it with --param {excerpt(name)}"
+    if name.lower() in _IMAGINARY:
+        return f"'{name}' is taken for the imaginary unit, and complex numbers are not " + (
+            f"supported. {declare}"
+        )
+    if name.lower() == "e":
+        return f"'{name}' is taken for Euler's number, which is transcendental. {declare}"
+    return unsupported(name) or f"'{excerpt(name)}' is no known function or number. {declare}"
+
+
+def require_name(name: object, what: str) -> str:
+    """The ASCII spelling of a name that a user declared."""
+    text = spelled(name) if isinstance(name, str) else ""
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,39}", text):
+        raise InputError(f"'{excerpt(name)}' cannot be the name of a {what}")
+    if text.lower() in ("z", "sqrt") or unsupported(text):
+        raise InputError(f"the name '{text}' is reserved, and cannot be that of a {what}")
+    return text

@@ -1,0 +1,53 @@
+"""Shorten a mask without giving up its convergence."""
+
+from __future__ import annotations
+
+from flintsub.algebra.fields import assumptions
+from flintsub.algebra.symbol import Symbol
+from flintsub.jsr.effort import Effort
+from flintsub.mask import Mask, notes_of, require_mask, with_notes, with_symbol
+from flintsub.regularity.report import prove_class
+from flintsub.smoothing.compact import Shortening, shortest_equivalent
+from flintsub.smoothing.equivalent import Equivalent
+
+
+def shorten(mask: Mask) -> Shortening:
+    """A centred mask, never longer, with the same limit functions and the same exponents.
+
+    The same data draws another curve in the new scheme; `convert_data` mends that. A Hermite
+    scheme of order r keeps converging if its exponent is above r − 1. If it may converge with a
+    lower one, it is only centred, and the result's `note` says so.
+
+    >>> from flintsub import catalog, smooth
+    >>> long = smooth(catalog.cubic_hermite(), rounds=2)
+    >>> len(long), len(shorten(long).mask)
+    (10, 4)
+    """
+    with assumptions.noting() as noted:
+        result = shortest_equivalent(require_mask(mask))
+    note = ""
+    if mask.kind == "hermite" and not _is_shift(result.transform):
+        bound = f"Hölder exponent is above {mask.dimension - 1}"
+        if mask.parameters:
+            note = f"A member converges as a Hermite scheme after this change if its {bound}."
+        elif not _keeps_convergence(mask, result.mask):
+            unit = Symbol.identity(mask.dimension)
+            centred = Equivalent(mask.symbol, unit, mask.arity).centred()
+            result = Shortening(with_symbol(mask, centred.symbol), centred.transform)
+            note = (
+                "The mask is only centred: a shorter one is sure to keep Hermite convergence only "
+                f"if the {bound}. With --kind vector it is shortened as a vector scheme."
+            )
+    notes = notes_of(mask)._replace(assumptions=(*notes_of(mask).assumptions, *noted))
+    return Shortening(with_notes(result.mask, **notes._asdict()), result.transform, note)
+
+
+def _is_shift(transform: Symbol) -> bool:
+    return transform == Symbol.identity(transform.shape[0]).shift(transform.support[0])
+
+
+def _keeps_convergence(given: Mask, short: Mask) -> bool:
+    """The change mixes values into derivatives, where only an exponent above r − 1 damps them."""
+    if prove_class(short, Effort())[0].convergent:
+        return True
+    return prove_class(given, Effort())[0].convergent is False
