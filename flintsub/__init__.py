@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from flintsub.algebra.interval import Interval
     from flintsub.algebra.number import Number
     from flintsub.algebra.symbol import Symbol
-    from flintsub.checker.chain import Verification
+    from flintsub.checker.certificate import Verification
     from flintsub.errors import (
         ConditionError,
         DivisionError,
@@ -34,12 +34,14 @@ if TYPE_CHECKING:
     from flintsub.formats.data import load_data
     from flintsub.formats.reading import load, parse
     from flintsub.formats.writing import export, save
-    from flintsub.jsr.radius import joint_spectral_radius
+    from flintsub.jsr.matrix_sets import Radius
     from flintsub.mask import Mask
+    from flintsub.matrix_sets import joint_spectral_radius
     from flintsub.plotting.curves import plot_curve
     from flintsub.plotting.families import plot_family
     from flintsub.plotting.functions import plot_limit, plot_smoothing
-    from flintsub.regularity.report import Regularity, regularity
+    from flintsub.regularity.analysis import regularity
+    from flintsub.regularity.report import Regularity
     from flintsub.shortening import shorten
     from flintsub.smoothing.compact import Shortening
     from flintsub.smoothing.procedure import SmoothingStep, smooth, smoothing_steps
@@ -56,6 +58,7 @@ __all__ = [
     "Mask",
     "Member",
     "Number",
+    "Radius",
     "Regularity",
     "Samples",
     "Shortening",
@@ -94,7 +97,7 @@ _HOMES = {
     "algebra.interval": ("Interval",),
     "algebra.number": ("Number",),
     "algebra.symbol": ("Symbol",),
-    "checker.chain": ("Verification",),
+    "checker.certificate": ("Verification",),
     "errors": (
         "ConditionError",
         "DivisionError",
@@ -114,12 +117,14 @@ _HOMES = {
     "formats.certificates": ("verify",),
     "formats.reading": ("load", "parse"),
     "formats.writing": ("export", "save"),
-    "jsr.radius": ("joint_spectral_radius",),
+    "jsr.matrix_sets": ("Radius",),
+    "matrix_sets": ("joint_spectral_radius",),
     "mask": ("Mask",),
     "plotting.families": ("plot_family",),
     "plotting.curves": ("plot_curve",),
     "plotting.functions": ("plot_limit", "plot_smoothing"),
-    "regularity.report": ("Regularity", "regularity"),
+    "regularity.analysis": ("regularity",),
+    "regularity.report": ("Regularity",),
     "smoothing.compact": ("Shortening",),
     "shortening": ("shorten",),
     "smoothing.procedure": ("SmoothingStep", "smooth", "smoothing_steps"),

@@ -6,7 +6,7 @@ from flintsub.algebra.fields import assumptions
 from flintsub.algebra.symbol import Symbol
 from flintsub.jsr.effort import Effort
 from flintsub.mask import Mask, notes_of, require_mask, with_notes, with_symbol
-from flintsub.regularity.report import prove_class
+from flintsub.regularity.verdict import prove_class
 from flintsub.smoothing.compact import Shortening, shortest_equivalent
 from flintsub.smoothing.equivalent import Equivalent
 

@@ -193,8 +193,8 @@ def test_checker_arithmetic_agrees_with_sympy(numbers, shift):
 
 
 def test_newer_format_is_refused_by_name():
-    with pytest.raises(fs.InputError, match="format 2"):
-        fs.verify({**CERTIFICATES["four-point"], "format": 2})
+    with pytest.raises(fs.InputError, match="format 3"):
+        fs.verify({**CERTIFICATES["four-point"], "format": 3})
 
 
 def test_files_of_format_1_still_open():

@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from flintsub.algebra.decimals import directed
-from flintsub.algebra.rationals import exact, from_float, log2, rational
+from flintsub.algebra.number import scalar
+from flintsub.algebra.rationals import from_float, log2, rational
 from flintsub.algebra.ring import Rational
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Interval:
     """Exact bounds `lower` ≤ x ≤ `upper`. They print with `places` decimals, rounded outward.
 
@@ -25,6 +26,14 @@ class Interval:
     upper: mpq
     places: int = 8
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Interval):
+            return NotImplemented
+        return (self.lower, self.upper, self.places) == (other.lower, other.upper, other.places)
+
+    def __hash__(self) -> int:
+        return hash((self.lower, self.upper, self.places))
+
     @property
     def width(self) -> mpq:
         """upper − lower."""
@@ -36,8 +45,8 @@ class Interval:
         return bool(self.lower == self.upper)
 
     def __contains__(self, value: object) -> bool:
-        number = from_float(value) if isinstance(value, float) else rational(value)
-        return bool(self.lower <= exact(number) <= self.upper)
+        number = from_float(value) if isinstance(value, float) else scalar(value)
+        return bool(rational(self.lower) <= number <= rational(self.upper))
 
     def to_dict(self) -> dict[str, str]:
         """The bounds as decimal text, rounded outward."""

@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from flint import nmod_mat
+
 from flintsub.algebra.fields import matrix as field_matrices
-from flintsub.algebra.fields.field import Field
+from flintsub.algebra.fields.field import PRIME, Field
 from flintsub.algebra.fields.matrix import FieldMatrix
 from flintsub.algebra.fields.printing import readable
 from flintsub.algebra.fields.ratio import field_of
-from flintsub.algebra.number import public, scalar
-from flintsub.algebra.ring import Matrix, Polynomial, RationalMatrix, Scalar
+from flintsub.algebra.number import above, public, scalar
+from flintsub.algebra.ring import Matrix, Polynomial, Rational, RationalMatrix, Scalar
 from flintsub.errors import InputError, excerpt
 
 ExactMatrix = tuple[tuple[Any, ...], ...]  # of `mpq`, or of `Number` where it is not rational
@@ -186,6 +188,21 @@ def divide(left: Matrix, right: Matrix) -> Matrix:
     return submatrix(reduced, columns=range(size, reduced.ncols()))
 
 
+def solve_unique(left: Matrix, right: Matrix) -> Matrix:
+    """The X with left·X = right, where there is known to be exactly one."""
+    if isinstance(left, RationalMatrix) and left.nrows() > left.ncols():
+        # FLINT solves a square system with long numbers much faster than it eliminates.
+        reduced, rank = nmod_mat(left.numer_denom()[0], PRIME).transpose().rref()
+        rows = [next(i for i, x in enumerate(row) if x) for row in reduced.tolist()[:rank]]
+        if rank == left.ncols():
+            solution: Matrix | None = divide(submatrix(left, rows), submatrix(right, rows))
+            if solution is not None and left * solution == right:
+                return solution
+    if (solution := solve(left, right)) is None:
+        raise ArithmeticError("a system that must have a solution has none")
+    return solution
+
+
 def trace(value: Matrix) -> Any:
     return sum(value[i, i] for i in range(value.nrows()))
 
@@ -193,6 +210,10 @@ def trace(value: Matrix) -> Any:
 def largest_row_sum(value: Matrix) -> Any:
     """The norm of x ↦ x·value, for the 1-norm on rows."""
     return max((sum(map(abs, row), scalar(0)) for row in value.tolist()), default=scalar(0))
+
+
+def row_sum_bound(value: Matrix) -> Rational:
+    return above(largest_row_sum(value))
 
 
 def complete_columns(columns: Matrix) -> Matrix:

@@ -150,7 +150,7 @@ class Number:
         return hash(self._value)
 
     def __float__(self) -> float:
-        return float(rounded(self._value, lambda q: int(q.numerator) / int(q.denominator)))
+        return float(rounded(self._value, nearest_double))
 
     def __floor__(self) -> int:
         return int(self._value.floor())
@@ -173,6 +173,10 @@ class Number:
         from flintsub.algebra.fields.symbolic import to_sympy
 
         return to_sympy(self._value)
+
+
+def nearest_double(value: Any) -> float:
+    return int(value.numerator) / int(value.denominator)
 
 
 def rounded(value: Any, rounding: Callable[[Any], Any]) -> Any:

@@ -72,6 +72,12 @@ def height_bits(p: Any) -> int:
     return int(max(p.numer().height_bits(), p.denom().bit_length()))
 
 
+def numerators(p: Any) -> list[Any]:
+    """The coefficients times one non-zero number, which is the quickest way to see which are 0."""
+    found: list[Any] = (p if isinstance(p, FieldPolynomial) else p.numer()).coeffs()
+    return found
+
+
 def terms(p: Any) -> int:
     return int(p.terms if isinstance(p, FieldPolynomial) else p.length())
 
@@ -129,6 +135,15 @@ def factor(p: Any, home: Field | None = None) -> list[tuple[Polynomial, int]]:
     from flintsub.algebra.fields import factoring
 
     return sorted(factoring.factor(p, home), key=lambda pair: pair[0].degree())
+
+
+def evident_factors(p: Any) -> list[Polynomial]:
+    """The monic factors that show without the relations among roots. They include all rational ones."""
+    if isinstance(p, RationalPolynomial):
+        return [f for f, _ in factor(p)]
+    from flintsub.algebra.fields import factoring
+
+    return [f for f, _ in factoring.formal_factors(p, p.field)]
 
 
 def roots(p: Polynomial, home: Field | None = None) -> list[Scalar]:

@@ -1,8 +1,8 @@
-"""Textbook exact linear algebra on lists of `mpq`, and strict readers for JSON values."""
+"""Textbook exact linear algebra on lists of numbers."""
 
 from __future__ import annotations
 
-import re
+import math
 from operator import mul
 from typing import Any
 
@@ -10,42 +10,13 @@ import gmpy2
 from gmpy2 import mpfr, mpq, mpz
 
 from flintsub import limits
-from flintsub.errors import VerificationError, excerpt
+from flintsub.checker.documents import require
 
-Vector = list[mpq]
+Vector = list[Any]  # of integers, `mpq`, or numbers with their operators
 Table = list[Vector]
-
-
-def require(condition: object, failure: str) -> None:
-    if not condition:
-        raise VerificationError(failure)
-
-
-def number(text: Any) -> mpq:
-    """A fraction or a plain decimal, given as text."""
-    pattern = r"(-?[0-9]+)(?:/([1-9][0-9]*)|\.([0-9]+))?"
-    match = re.fullmatch(pattern, text) if isinstance(text, str) else None
-    if match is None:
-        raise VerificationError(f"{excerpt(repr(text))} is not an exact number in quotes")
-    whole, bottom, places = match.groups("")
-    limits.check("digits", max(len(whole + places), len(bottom)))
-    return mpq(mpz(whole + places, 10), mpz(bottom or "1", 10) * mpz(10) ** len(places))
-
-
-def integer(value: Any, least: int, most: int, what: str) -> int:
-    require(type(value) is int and least <= value <= most, f"{what} is out of range")
-    return int(value)
-
-
-def sequence(value: Any, length: int | None, what: str) -> list[Any]:
-    require(isinstance(value, list), f"{what} must be a list")
-    require(length in (None, len(value)), f"{what} must have {length} items")
-    return list(value)
-
-
-def table(value: Any, height: int | None, width: int, what: str) -> Table:
-    rows = sequence(value, height, what)
-    return [[number(x) for x in sequence(row, width, f"each row of {what}")] for row in rows]
+PRIME = 2**61 - 1
+_RATIONAL_TYPES = {int, type(mpz(0)), type(mpq(0))}
+_POWER_BITS = 256  # beyond those of the exponent: finer than any bound that a search rounds
 
 
 def identity(size: int) -> Table:
@@ -56,18 +27,40 @@ def transpose(rows: Table) -> Table:
     return [list(column) for column in zip(*rows, strict=True)]
 
 
-def dot(left: Vector, right: Vector) -> mpq:
+def dot(left: Vector, right: Vector) -> Any:
+    """It stops at the shorter vector."""
     return sum(map(mul, left, right))
 
 
+def is_rational(rows: Table) -> bool:
+    return {type(x) for row in rows for x in row} <= _RATIONAL_TYPES
+
+
 def times(left: Table, right: Table) -> Table:
-    columns = transpose(right)
-    return [[dot(row, column) for column in columns] for row in left]
+    """Sparse rows are combined from the rows that they name, and fractions are cleared first."""
+    (left, above), (right, below) = over_one_denominator(left), over_one_denominator(right)
+    columns, product = transpose(right), []
+    for row in left:
+        used = [i for i, x in enumerate(row) if x]
+        if 0 < 2 * len(used) < len(row):
+            factors = [row[i] for i in used]
+            product.append([dot(factors, column) for column in transpose([right[i] for i in used])])
+        else:
+            product.append([dot(row, column) for column in columns])
+    return product if above * below == 1 else [divided(row, above * below) for row in product]
 
 
-def over_one_denominator(rows: Table) -> tuple[Table, mpz]:
-    bottom = gmpy2.lcm(1, *(x.denominator for row in rows for x in row))
-    return [[(x * bottom).numerator for x in row] for row in rows], bottom
+def divided(row: Vector, divisor: Any) -> Vector:
+    inverse = mpq(1) / divisor
+    return [x * inverse for x in row]
+
+
+def over_one_denominator(rows: Table) -> tuple[Table, Any]:
+    """Integers and their common denominator, if all is rational. Integer products are much faster."""
+    if not is_rational(rows):
+        return rows, 1
+    bottom = gmpy2.lcm(1, *{x.denominator for row in rows for x in row})
+    return [[x.numerator * (bottom // x.denominator) for x in row] for row in rows], bottom
 
 
 def reduce_rows(rows: Table) -> tuple[Table, list[int]]:
@@ -78,11 +71,13 @@ def reduce_rows(rows: Table) -> tuple[Table, list[int]]:
         found = next((i for i in range(done, len(rows)) if rows[i][column]), None)
         if found is None:
             continue
-        lead = [x / rows[found][column] for x in rows[found]]
+        lead = divided(rows[found], rows[found][column])
         rows[found], rows[done] = rows[done], lead
+        used = [(j, y) for j, y in enumerate(lead) if y]
         for i, row in enumerate(rows):
             if i != done and (factor := row[column]):
-                rows[i] = [x - factor * y if y else x for x, y in zip(row, lead, strict=True)]
+                for j, y in used:
+                    row[j] = row[j] - factor * y
         pivots.append(column)
     return rows[: len(pivots)], pivots
 
@@ -96,13 +91,31 @@ def in_basis(basis: Table, matrices: list[Table], failure: str) -> list[Table]:
     size, (whole, _) = len(basis), over_one_denominator(basis)
     scaled = [over_one_denominator(t) for t in matrices]
     images = [row for t, _ in scaled for row in times(whole, t)]
-    solved, pivots = reduce_rows([[mpq(x) for x in row] for row in transpose(whole + images)])
-    require(pivots == list(range(size)), failure)
-    rows = transpose(solved)
+    is_triangular = size == len(basis[0]) and all(
+        r[i] and not any(r[i + 1 :]) for i, r in enumerate(whole)
+    )
+    if is_triangular and is_rational(whole + images):
+        rows, determinant = _back_substituted(whole, images)
+    else:
+        solved, pivots = reduce_rows(transpose(whole + images))
+        require(pivots == list(range(size)), failure)
+        rows, determinant = transpose(solved)[size:], 1
     return [
-        [[x / bottom for x in row] for row in rows[n * size : (n + 1) * size]]
-        for n, (_, bottom) in enumerate(scaled, 1)
+        [divided(row, bottom * determinant) for row in rows[n * size : (n + 1) * size]]
+        for n, (_, bottom) in enumerate(scaled)
     ]
+
+
+def _back_substituted(lower: Table, images: Table) -> tuple[Table, Any]:
+    """Integers X and d with X·lower = d·images. Frames are triangular, and fractions would be slow."""
+    determinant = math.prod(row[i] for i, row in enumerate(lower))
+    columns, rows = [column[::-1] for column in transpose(lower)[::-1]], []
+    for image in images:
+        found: Vector = []
+        for column, target in zip(columns, reversed(image), strict=True):
+            found.append((determinant * target - dot(found, column)) // column[len(found)])
+        rows.append(found[::-1])
+    return rows, determinant
 
 
 def is_positive_semidefinite(rows: Table) -> bool:
@@ -111,8 +124,9 @@ def is_positive_semidefinite(rows: Table) -> bool:
         (pivot, *top), *rest = rows
         if pivot < 0 or (pivot == 0 and any(top)):
             return False
+        top = divided(top, pivot) if pivot else top
         rows = [
-            [x - first * y / pivot if y else x for x, y in zip(row, top, strict=True)]
+            [x - first * y if y else x for x, y in zip(row, top, strict=True)] if first else row
             for first, *row in rest
         ]
     return True
@@ -124,11 +138,19 @@ def characteristic_polynomial(rows: Table) -> Vector:
     result = [mpz(1)]
     for n, row in enumerate(whole):
         column, toeplitz = [above[n] for above in whole[:n]], [mpz(1), -row[n]]
+        corner = [above[:n] for above in whole[:n]]
+        sparse = [[(j, x) for j, x in enumerate(above) if x] for above in corner]
+        is_sparse = 4 * sum(map(len, sparse)) < n * n
         for _ in range(n):
-            toeplitz.append(-dot(row, column))  # dot stops at the shorter vector
-            column = [dot(above, column) for above in whole[:n]]
+            toeplitz.append(-dot(row, column))
+            if not any(column):
+                continue
+            if is_sparse:
+                column = [sum([x * column[j] for j, x in above]) for above in sparse]
+            else:
+                column = [dot(above, column) for above in corner]
         result = [dot(toeplitz[i::-1], result) for i in range(n + 2)]
-    return [mpq(c, bottom**i) for i, c in enumerate(result)]
+    return [c * mpq(1, bottom**i) for i, c in enumerate(result)]
 
 
 def remainder(polynomial: Vector, monic: Vector) -> Vector:
@@ -140,7 +162,7 @@ def remainder(polynomial: Vector, monic: Vector) -> Vector:
     return rest
 
 
-def squared_modulus(polynomial: Vector, x: mpq, y: mpq) -> mpq:
+def squared_modulus(polynomial: Vector, x: mpq, y: mpq) -> Any:
     """|p(x + iy)|², by Horner's rule."""
     real = imaginary = mpq(0)
     for c in polynomial:
@@ -152,7 +174,7 @@ def power_bound(base: int, exponent: mpq, *, up: bool) -> mpq:
     """A bound on base^exponent from MPFR's directed rounding; exact for an integer exponent."""
     limits.check("digits", int(abs(exponent)))
     whole = exponent.numerator // exponent.denominator
-    bits = 256 + 2 * exponent.denominator.bit_length()
+    bits = _POWER_BITS + 2 * exponent.denominator.bit_length()
     context = gmpy2.context(precision=bits, round=gmpy2.RoundUp if up else gmpy2.RoundDown)
     part = context.pow(mpfr(base, bits, context), mpfr(exponent - whole, bits, context))
     return mpq(base) ** whole * mpq(part)

@@ -20,7 +20,7 @@ _ROUNDS_WORTH_A_BAR = 20
 
 def _certify(mask: Mask, timeout: float | None) -> tuple[int | None, str]:
     """The input's proved class, and the sentence that reports it."""
-    from flintsub.regularity.report import prove_class
+    from flintsub.regularity.verdict import prove_class
 
     with display.progress() as news:
         (convergent, smoothness, reason), holder = prove_class(mask, Effort(timeout, news))

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from flintsub.algebra.rationals import exact
-from flintsub.checker.chain import check
+from flintsub.checker.certificate import check
 from flintsub.cli import display
 from flintsub.cli import options as o
 from flintsub.errors import VerificationError, printable
@@ -15,7 +15,8 @@ from flintsub.formats.conventions import Conventions
 from flintsub.formats.documents import parse_json
 from flintsub.jsr.effort import require_tolerance
 from flintsub.mask import class_name
-from flintsub.regularity.report import DEFAULT_DIGITS, Regularity, regularity
+from flintsub.regularity.analysis import DEFAULT_DIGITS, regularity
+from flintsub.regularity.report import Regularity
 
 
 def _class_text(report: Regularity) -> str:

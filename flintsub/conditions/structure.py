@@ -42,9 +42,14 @@ def is_symmetric(mask: Mask) -> bool:
     """
     if mask.kind == "vector" and mask.dimension > 1:
         return has_symmetric_generators(mask) or reflection(mask) is not None
+    return all(map(linear.is_zero, asymmetry(mask)))
+
+
+def asymmetry(mask: Mask) -> list[Matrix]:
+    """All are zero if reversing the mask equals conjugating it by diag(1, −1, 1, …)."""
     signs = linear.diagonal([(-1) ** i for i in range(mask.dimension)])
     blocks = symbols.matrices(mask.symbol)
-    return all(a * signs == signs * b for a, b in zip(blocks, reversed(blocks), strict=True))
+    return [a * signs - signs * b for a, b in zip(blocks, reversed(blocks), strict=True)]
 
 
 def reflection(mask: Mask) -> Matrix | None:

@@ -15,6 +15,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
+from typing import Any
 
 from flintsub.algebra import linear
 from flintsub.algebra import symbol as symbols
@@ -138,8 +139,8 @@ def hermite_defect(mask: Mask, rules: SumRules) -> ConditionError | None:
 
 def _failed_condition(mask: Mask, rules: SumRules, degree: int) -> str:
     """The spectral condition asks for one eigensequence of Hermite form, and convergence for all."""
-    order = spectral_order(mask, rules)
-    if order is None or order < 1:
+    order = len(hermite_series(mask, rules)) - 1
+    if order < 1:
         return "the spectral condition fails"
     if order < degree:
         return f"the spectral order is {order}, and the condition does not extend to {degree}"
@@ -177,27 +178,27 @@ def parameter_shift(mask: Mask) -> Scalar:
     return next(jets[1][i, 0] for i in range(mask.dimension) if jets[0][i, 0])
 
 
-def spectral_order(mask: Mask, rules: SumRules) -> int | None:
-    """The highest degree up to which the eigensequences are samples of (p, p′, p″, …)."""
-    series = _hermite_series(mask, rules)
-    return len(series) - 1 if series else None
-
-
-def reproduction_degree(mask: Mask, rules: SumRules) -> int | None:
+def reproduction_degree(mask: Mask, series: list[Scalar]) -> int | None:
     """The highest degree of the polynomials that come back from their samples at i + φ."""
-    series = _hermite_series(mask, rules)
     if not series or (mask.kind == "vector" and mask.dimension > 1):
         return None
     degree = min(len(series) - 1, 1)
-    while degree + 1 < len(series):
-        if series[degree + 1] != series[1] ** (degree + 1) / math.factorial(degree + 1):
-            break
+    while degree + 1 < len(series) and not reproduction_error(series, degree + 1):
         degree += 1
     return degree
 
 
-def _hermite_series(mask: Mask, rules: SumRules) -> list[Scalar]:
-    """The longest series c, c(0) = 1, for which V(t) = c(t)·(1, t, t², …) meets the sum rules."""
+def reproduction_error(series: list[Scalar], degree: int) -> Any:
+    return series[degree] - series[1] ** degree / math.factorial(degree)
+
+
+def hermite_series(mask: Mask, rules: SumRules) -> list[Scalar]:
+    """The longest series c, c(0) = 1, for which V(t) = c(t)·(1, t, t², …) meets the sum rules.
+
+    Up to its degree, the eigensequences are samples of (p, p′, p″, …).
+    """
+    if mask.dimension == 1:
+        return [jet[0, 0] for jet in rules.jets]
     series: list[Scalar] = []
     jets: list[Matrix] = []
     moments: list[list[Matrix]] = []

@@ -76,10 +76,7 @@ class BasicFunction:
         )
         equations = linear.beside([product - linear.identity(size), monomial])
         target = linear.beside([linear.zeros(self.mask.dimension, size), self.jets[0]])
-        solution = linear.solve(equations.transpose(), target.transpose())
-        if solution is None:
-            raise ArithmeticError("a convergent scheme must have limit values")
-        return solution.transpose()
+        return linear.solve_unique(equations.transpose(), target.transpose()).transpose()
 
     def at_zero(self, derivative: int) -> Matrix:
         if derivative not in self._at_zero:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from flintsub.algebra import polynomials
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError
@@ -38,7 +39,7 @@ def determined(indices: range, influence: Symbol, scale: int) -> tuple[range, ..
     pattern = 0
     for row in symbols.grid_and_start(influence)[0]:
         for p in row:
-            pattern |= int.from_bytes(bytes(map(bool, p.numer().coeffs())), "little")
+            pattern |= int.from_bytes(bytes(map(bool, polynomials.numerators(p))), "little")
     # Longer data only stretches the middle.
     margin = symbols.length(influence) // scale + 1
     count = min(len(indices), 2 * margin + 1)
@@ -58,6 +59,6 @@ def determined(indices: range, influence: Symbol, scale: int) -> tuple[range, ..
     if not runs:
         raise InputError(
             f"{len(indices)} data points determine no sample with an open boundary; "
-            "give more points, or use the boundary zero or periodic"
+            "give more points, or use the boundary reflect, zero or periodic"
         )
     return runs

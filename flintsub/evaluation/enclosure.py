@@ -9,19 +9,23 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from itertools import islice
+from itertools import islice, product
+from typing import Any
 
 from gmpy2 import mpq
 
 from flintsub import limits
 from flintsub.algebra import linear
-from flintsub.algebra.rationals import exact
+from flintsub.algebra.number import above, rounded
 from flintsub.algebra.ring import Matrix, Rational
 from flintsub.algebra.subspaces import orbit_span, restrict
 from flintsub.errors import ConditionError
 from flintsub.evaluation.basic_function import BasicFunction, digits_of
 from flintsub.jsr.effort import Effort
 from flintsub.jsr.tails import series_bound
+
+_FIRST_DIGITS = 32  # of the point's expansion; each later pass doubles them
+_CLOSEST_TIE = 2000  # decimal places beyond those asked for, at which a rounding is given up
 
 
 class Enclosure:
@@ -37,47 +41,60 @@ class Enclosure:
                 "rounded values need an error bound", "none in time", "a proved one"
             )
         self._bound = bound
+        # Data draws 0 in one component exactly if it is killed by that component's span.
+        values = basic.at_zero(0)
+        self._row_spans = [
+            orbit_span(linear.submatrix(values, [row]), basic.matrices)
+            for row in range(values.nrows())
+        ]
 
     def value(
-        self, x: Rational, data: Matrix, digits: int, rounded: Callable[[mpq], object]
+        self, x: Rational, data: Matrix, digits: int, rounding: Callable[[mpq], object]
     ) -> Matrix:
         """A matrix whose entries round as those of w(x)·data do."""
-        basic, taken, count = self._basic, 0, 32
+        basic, taken, count = self._basic, 0, _FIRST_DIGITS
         source = digits_of(x, basic.arity)
+        shape = basic.mask.dimension, data.ncols()
+        known: dict[tuple[int, int], Any] = {}
         while True:
             data = basic.product(list(islice(source, count)), self._derivative) * data
             taken += count
-            if (known := self._polynomial_value(x * basic.arity**taken, data)) is not None:
-                return known
             centre, spread = basic.at_zero(self._derivative) * data, (self._span * data).transpose()
-            errors = [self._bound * max(map(abs, column)) for column in spread.tolist()]
-            open_entries = [
-                (value, error)
-                for row, live in zip(centre.tolist(), basic.jets[0].tolist(), strict=True)
-                for value, error in zip(row, errors, strict=True)
-                if any(live) and rounded(exact(value - error)) != rounded(exact(value + error))
-            ]
-            if not open_entries:
-                return centre
-            if all(error * 10 ** (2 * digits + 2000) < 1 for _, error in open_entries):
+            errors = [self._bound * above(max(map(abs, column))) for column in spread.tolist()]
+            pending = []
+            for place in product(*map(range, shape)):
+                if place in known:
+                    continue
+                value, error = centre[place], errors[place[1]]
+                if rounded(value - error, rounding) != rounded(value + error, rounding):
+                    value = self._polynomial_value(x * basic.arity**taken, data, *place)
+                if value is None:
+                    pending.append(error)
+                else:
+                    known[place] = value
+            if not pending:
+                return linear.from_places(*shape, known)
+            if max(pending) * 10 ** (places := 2 * digits + _CLOSEST_TIE) < 1:
                 raise ConditionError(
                     "the rounding is undecided",
-                    f"a value within 1e-{2 * digits + 2000} of 0 or of a rounding boundary",
+                    f"a value within 1e-{places} of 0 or of a rounding boundary",
                     "a value clear of it, or another number of digits",
                 )
             limits.check("digits", max(entry.height_bits() for entry in data.entries()))
             count = taken
 
-    def _polynomial_value(self, scaled_point: Rational, data: Matrix) -> Matrix | None:
-        """The exact value if the function is a polynomial on the interval reached."""
-        basic, derivative = self._basic, self._derivative
+    def _polynomial_value(self, scaled_point: Rational, data: Matrix, row: int, column: int) -> Any:
+        """The exact entry if it is a polynomial on the interval reached, or else None."""
+        basic, span = self._basic, self._row_spans[row]
         order, k = len(basic.jets), basic.jets[0].ncols()
-        weights = linear.solve(basic.span * basic.polynomials, basic.span * data)
+        weights = linear.solve(
+            span * basic.polynomials, span * linear.submatrix(data, columns=[column])
+        )
         if weights is None:
             return None
         y = scaled_point - scaled_point.floor()
-        total = linear.zeros(k, data.ncols())
-        for n, degree in enumerate(range(derivative, order)):
+        total = linear.zeros(k, 1)
+        for n, degree in enumerate(range(self._derivative, order)):
             term = linear.submatrix(weights, range(degree * k, (degree + 1) * k))
             total += term * (y**n / math.factorial(n))
-        return basic.jets[0] * total
+        return (basic.jets[0] * total)[row, 0]

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from flintsub.algebra import symbol as symbols
+from flintsub.algebra.number import nearest_double, rounded
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError
 from flintsub.jsr.conditioning import Floats
@@ -16,9 +17,15 @@ _BLOCK = 16  # data points per row of the product
 _OPERATIONS = 2**18  # per product: the copied windows stay in cache, and BLAS on one thread
 
 
-def float_data(values: Any) -> Floats:
-    array = np.asarray(values, dtype=np.float64)
-    if array.ndim == 0 or not array.size:
+def float_data(values: Any, *, is_complex: bool) -> Floats:
+    """Complex numbers get a last axis for their two parts."""
+    try:
+        array = np.asarray(values, dtype=complex if is_complex else float)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError("floating-point data must be numbers, or points of one shape") from None
+    if is_complex:
+        array = np.stack([array.real, array.imag], axis=-1)
+    if array.ndim == is_complex or not array.size:
         raise InputError("the data is empty")
     if not np.isfinite(array).all():
         raise InputError("the data contains an infinity or a NaN")
@@ -27,7 +34,9 @@ def float_data(values: Any) -> Floats:
 
 def _coefficients(symbol: Symbol) -> Floats:
     try:
-        entries = [int(x.p) / int(x.q) for a in symbols.matrices(symbol) for x in a.entries()]
+        entries = [
+            rounded(x, nearest_double) for a in symbols.matrices(symbol) for x in a.entries()
+        ]
     except OverflowError:
         raise InputError("the mask's coefficients are too large for floating point") from None
     return np.array(entries).reshape(-1, *symbol.shape)

@@ -6,23 +6,41 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+import gmpy2
 from gmpy2 import mpq
 
 from flintsub import limits
 from flintsub.algebra import decimals, linear
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.rationals import exact, rational
+from flintsub.algebra.number import public, rounded, scalar
+from flintsub.algebra.rationals import exact
 from flintsub.algebra.ring import Matrix, Rational
 from flintsub.algebra.symbol import Symbol
+from flintsub.conditions.sum_rules import parameter_shift
 from flintsub.errors import ConditionError, InputError, LimitError, excerpt
-from flintsub.evaluation import samples
+from flintsub.evaluation import continuation, samples
 from flintsub.evaluation.basic_function import BasicFunction
 from flintsub.evaluation.enclosure import Enclosure
 from flintsub.evaluation.refinement import Operator, require_levels
 from flintsub.evaluation.samples import ExactData, Samples
 from flintsub.jsr.effort import Effort, require_timeout
 from flintsub.mask import Mask, class_name, require_mask
-from flintsub.regularity.report import prove_class
+from flintsub.regularity.verdict import prove_class
+
+_QUICK_PERIOD = 256  # digits; past it, an enclosure is faster than the exact value
+
+
+def _point(x: object) -> Rational:
+    if not isinstance(point := scalar(x), Rational):
+        raise InputError(f"limits are evaluated at rational points, not at {excerpt(x)}")
+    return point
+
+
+def _require_determined(x: Rational, unknown_weights: Matrix) -> None:
+    if not linear.is_zero(unknown_weights):
+        raise InputError(
+            f"with an open boundary the data does not determine the limit at {excerpt(x)}"
+        )
 
 
 class Limit:
@@ -49,6 +67,7 @@ class Limit:
         size = mask.dimension
         shape = () if mask.kind == "scalar" else (size, size)
         self._data = data or ExactData(Symbol.identity(size), range(1), shape)
+        continuation.require_data(mask, self._boundary, len(self._data.indices))
         self._enclosures: dict[int, Enclosure] = {}
 
     def __repr__(self) -> str:
@@ -66,7 +85,7 @@ class Limit:
                 self(point, derivative, digits=digits) for point in linear.items(x, "the points")
             ]
         if digits is None:
-            return self._shaped(self._value(rational(x), derivative), exact)
+            return self._shaped(self._value(_point(x), derivative), public)
         count = decimals.require_digits(digits)
         return self._rounded(x, derivative, count, lambda q: decimals.nearest_float(q, count))
 
@@ -123,7 +142,7 @@ class Limit:
             total = sum((basic[i] * sums[n - i] * math.comb(n, i) for i in range(n + 1)), zero)
             return total * (Rational(-1) ** derivative * math.perm(order, derivative))
 
-        return self._shaped(self._stacked(list(map(of_derivative, self._orders(0)))), exact)
+        return self._shaped(self._stacked(list(map(of_derivative, self._orders(0)))), public)
 
     def _orders(self, derivative: int) -> range:
         """The derivatives that make up one value. The rows of a Hermite Φ are derivatives too."""
@@ -149,7 +168,7 @@ class Limit:
             return values[0]
         return linear.stack([linear.submatrix(value, [0]) for value in values])
 
-    def _shaped(self, value: Matrix, convert: Callable[[Rational], Any]) -> Any:
+    def _shaped(self, value: Matrix, convert: Callable[[Any], Any]) -> Any:
         items: list[Any] = [convert(entry) for entry in value.entries()]
         for size in reversed(self._shape(value.nrows())):
             items = [tuple(items[i : i + size]) for i in range(0, len(items), size)]
@@ -158,45 +177,53 @@ class Limit:
     def _window(self, cell: int) -> Matrix:
         """The data that acts on [cell, cell + 1]."""
         data, indices = self._data, [cell + j for j in self._basic.window]
-        if self._boundary == "periodic":
-            indices = [data.indices[(i - data.indices.start) % len(data.indices)] for i in indices]
+        if self._boundary in continuation.RULES:
+            return linear.stack([continuation.datum(data, self._boundary, i) for i in indices])
         return linear.stack([symbols.coefficient(data.symbol, i) for i in indices])
 
-    def _require_determined(self, x: Rational, weights: Matrix) -> None:
-        if self._boundary != "open":
-            return
-        size, cell = self.mask.dimension, int(x.floor())
+    def _beyond_data(self, x: Rational) -> Matrix:
+        """Unit columns for the data that acts near x but that an open boundary leaves unknown."""
+        size, cell, window = self.mask.dimension, int(x.floor()), self._basic.window
         outside = [
             position * size + component
-            for position, j in enumerate(self._basic.window)
+            for position, j in enumerate(window)
             for component in range(size)
-            if cell + j not in self._data.indices
+            if self._boundary == "open" and cell + j not in self._data.indices
         ]
-        if not linear.is_zero(linear.submatrix(weights, columns=outside)):
-            raise InputError(
-                f"with an open boundary the data does not determine the limit at {excerpt(x)}"
-            )
+        return linear.submatrix(linear.identity(size * len(window)), columns=outside)
 
     def _value(self, x: Rational, derivative: int) -> Matrix:
         weights = [self._basic.at(x - x.floor(), order) for order in self._orders(derivative)]
-        self._require_determined(x, weights[0])
+        if self._boundary == "open":
+            _require_determined(x, weights[0] * self._beyond_data(x))
         return self._stacked([w * self._window(int(x.floor())) for w in weights])
 
+    def _enclosed(
+        self, x: Rational, derivative: int, digits: int, rounding: Callable[[mpq], Any]
+    ) -> Matrix:
+        data, part, orders = self._window(int(x.floor())), x - x.floor(), self._orders(derivative)
+        if self._boundary == "open" and (unknown := self._beyond_data(x)).ncols():
+            _require_determined(x, self._enclosure(orders[0]).value(part, unknown, 0, gmpy2.sign))
+        return self._stacked(
+            [self._enclosure(k).value(part, data, digits, rounding) for k in orders]
+        )
+
     def _rounded(
-        self, x: object, derivative: int, digits: int, rounded: Callable[[mpq], Any]
+        self, x: object, derivative: int, digits: int, rounding: Callable[[mpq], Any]
     ) -> Any:
-        point = rational(x)
+        point = _point(x)
         try:
-            with limits.override(period=min(256, limits.current()["period"])):
+            with limits.override(period=min(_QUICK_PERIOD, limits.current()["period"])):
                 value = self._value(point, derivative)
         except LimitError:
-            self._require_determined(point, self._basic.span)
-            data, part = self._window(int(point.floor())), point - point.floor()
-            orders = self._orders(derivative)
-            value = self._stacked(
-                [self._enclosure(k).value(part, data, digits, rounded) for k in orders]
-            )
-        return self._shaped(value, lambda entry: rounded(exact(entry)))
+            try:
+                value = self._enclosed(point, derivative, digits, rounding)
+            except ConditionError as undecided:
+                try:  # no enclosure decides a 0 or a tie, but the exact value does
+                    value = self._value(point, derivative)
+                except LimitError:
+                    raise undecided from None
+        return self._shaped(value, lambda entry: rounded(entry, rounding))
 
     def _enclosure(self, derivative: int) -> Enclosure:
         if derivative not in self._enclosures:
@@ -205,6 +232,10 @@ class Limit:
 
     def _grid_range(self, scale: int) -> range | None:
         """With zeros outside the data, the grid spans the support, both ends included."""
+        if self._boundary == "reflect":
+            shift, indices = parameter_shift(self.mask), self._data.indices
+            first, last = ((shift + end) * scale for end in (indices[0], indices[-1]))
+            return range(-int((-first).floor()), int(last.floor()) + 1)
         if self._boundary != "zero":
             return None
         first, last = self.support or (self._data.indices[0], self._data.indices[-1])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -13,20 +13,27 @@ from gmpy2 import mpq
 from flintsub import limits
 from flintsub.algebra import linear, polynomials
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.rationals import rational
-from flintsub.algebra.ring import Polynomial, Rational
+from flintsub.algebra.number import public, scalar
+from flintsub.algebra.ring import RationalPolynomial, Scalar
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError, excerpt
 from flintsub.mask import Mask
 
-Boundary = Literal["open", "periodic", "zero"]
-BOUNDARIES: tuple[Boundary, ...] = ("open", "periodic", "zero")
+Boundary = Literal["open", "periodic", "zero", "reflect"]
+BOUNDARIES: tuple[Boundary, ...] = ("open", "periodic", "zero", "reflect")
 Shape = tuple[int, ...]  # of one sample: (), (d,), (p,) or (p, d)
 _BYTES_PER_OBJECT = 180  # an mpq and its share of the tuples around it
 
 
+def _reader(p: Any) -> Callable[[Iterator[int]], Iterator[Any]]:
+    if not isinstance(p, RationalPolynomial):
+        return lambda powers: map(public, map(p.__getitem__, powers))
+    tops, unit = p.numer(), mpq(1, int(p.denom()))
+    return lambda powers: map(unit.__mul__, map(int, map(tops.__getitem__, powers)))
+
+
 class ExactValues(Sequence[Any]):
-    """Coefficients of a symbol at some indices, as `mpq` nested in tuples of a shape.
+    """Coefficients of a symbol at some indices, as exact numbers nested in tuples of a shape.
 
     They stay in FLINT, as integers over one denominator, until they are read: as Python objects
     they would take over ten times the memory.
@@ -35,15 +42,12 @@ class ExactValues(Sequence[Any]):
     def __init__(self, symbol: Symbol, runs: Sequence[range], shape: Shape) -> None:
         first = min(symbol.support[0], runs[0].start)
         entries = [p for row in symbols.grid_from(symbol, first) for p in row]
-        self._entries = [(p.numer(), mpq(1, int(p.denom()))) for p in entries]
+        self._entries = [_reader(p) for p in entries]
         self._runs = [range(run.start - first, run.stop - first) for run in runs]
         self._shape = shape
 
     def _read(self, runs: list[range]) -> Iterator[Any]:
-        columns: list[Iterator[Any]] = [
-            map(unit.__mul__, map(int, map(tops.__getitem__, chain(*runs))))
-            for tops, unit in self._entries
-        ]
+        columns: list[Iterator[Any]] = [read(chain(*runs)) for read in self._entries]
         for size in reversed(self._shape):
             groups = range(0, len(columns), size)
             columns = [zip(*columns[i : i + size], strict=True) for i in groups]
@@ -81,7 +85,7 @@ class Samples(Sequence[Any]):
     boundary can leave gaps between them.
     """
 
-    def __init__(self, values: Any, runs: tuple[range, ...], shift: mpq, scale: int) -> None:
+    def __init__(self, values: Any, runs: tuple[range, ...], shift: Any, scale: int) -> None:
         self._values, self.runs, self.shift, self.scale = values, runs, shift, scale
 
     @property
@@ -107,7 +111,7 @@ class Samples(Sequence[Any]):
             return [(i + self.shift) / self.scale for i in chain(*self.runs)]
         import numpy as np
 
-        indices = np.concatenate([np.arange(run.start, run.stop) for run in self.runs])
+        indices = np.concatenate([np.arange(run.start, run.stop, run.step) for run in self.runs])
         return (indices + float(self.shift)) / self.scale
 
     def __len__(self) -> int:
@@ -124,7 +128,7 @@ class Samples(Sequence[Any]):
         import numpy as np
 
         try:
-            return np.array(self[:], dtype=dtype or float)
+            return np.array(self[:], dtype=dtype or (float if self.is_exact else None))
         except OverflowError:
             raise InputError("these values are too large for floating point") from None
 
@@ -141,7 +145,9 @@ class ExactData:
 
 def require_boundary(boundary: object) -> Boundary:
     if boundary not in BOUNDARIES:
-        raise InputError(f"the boundary must be open, periodic or zero, not '{excerpt(boundary)}'")
+        raise InputError(
+            f"the boundary must be open, periodic, reflect or zero, not '{excerpt(boundary)}'"
+        )
     return BOUNDARIES[BOUNDARIES.index(boundary)]
 
 
@@ -166,9 +172,9 @@ def require_shape(mask: Mask, shape: Shape) -> int:
     return shape[1] if len(shape) == 2 else 1
 
 
-def _flatten(sample: object, depth: int = 0) -> tuple[Shape, list[Rational]]:
+def _flatten(sample: object, depth: int = 0) -> tuple[Shape, list[Scalar]]:
     if depth == 2 or not linear.is_nested(sample):
-        return (), [rational(sample)]
+        return (), [scalar(sample)]
     parts = [_flatten(part, depth + 1) for part in linear.items(sample, "a sample")]
     if len({shape for shape, _ in parts}) != 1:
         raise InputError(f"the sample {excerpt(sample)} is empty or has parts of unequal size")
@@ -188,15 +194,3 @@ def exact_data(mask: Mask, data: object, start: int | None) -> ExactData:
     columns = [polynomials.of(c) for c in zip(*(numbers for _, numbers in samples), strict=True)]
     grid = [columns[i : i + width] for i in range(0, len(columns), width)]
     return ExactData(symbols.from_grid(grid, first), range(first, first + len(samples)), shape)
-
-
-def repeat_over(data: ExactData, needed: range) -> Symbol:
-    """The periodic continuation of the data, on the indices `needed`."""
-    grid, period = symbols.grid_from(data.symbol, data.indices.start), len(data.indices)
-
-    def continued(p: Polynomial) -> Polynomial:
-        bottom = polynomials.common_denominator([p])
-        top = polynomials.integral(p * bottom)
-        return polynomials.of([top[(i - data.indices.start) % period] for i in needed]) / bottom
-
-    return symbols.from_grid([[continued(p) for p in row] for row in grid], needed.start)

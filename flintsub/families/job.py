@@ -15,9 +15,9 @@ from flintsub.families.grid import Axis
 from flintsub.families.sources import Formula, Listed
 from flintsub.formats.conventions import Conventions
 from flintsub.formats.reading import Template
-from flintsub.jsr.effort import WORK_PER_SECOND, Effort
+from flintsub.jsr.effort import Effort
 from flintsub.mask import Mask
-from flintsub.regularity.report import DEFAULT_DIGITS, analyse
+from flintsub.regularity.analysis import DEFAULT_DIGITS, run_analysis
 from flintsub.smoothing.procedure import begin
 
 RESULTS_FORMAT = 1
@@ -111,8 +111,8 @@ class Runner:
         if job.analyze:
             effort = Effort(job.timeout)
             # Stopping on work well before the clock does keeps the file the same in every run.
-            effort.work = job.timeout * WORK_PER_SECOND
-            report = analyse(mask, rational(job.tolerance), DEFAULT_DIGITS, effort)
+            effort.work = job.timeout / 2
+            report = run_analysis(mask, rational(job.tolerance), DEFAULT_DIGITS, effort)
             results["regularity"] = {"kind": mask.kind, **report.to_dict()}
         return results
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from flintsub.checker.chain import Verification, check
+from flintsub.checker.certificate import Verification, check
 from flintsub.formats.documents import parse_json
 from flintsub.formats.files import PathLike, read_text
 

@@ -1,4 +1,14 @@
-"""Bring the two bounds of one block together."""
+"""Bring the two bounds of one block together. This is the whole strategy.
+
+1. Change to a well-conditioned basis, and find a candidate product by a quick beam search.
+2. Grow one polytope at the candidate's radius, in stages that double its size. If it closes in the
+   first stage, as most do, replay it exactly for a bound that can equal the radius.
+3. After the first stage, try an ellipsoid, look harder for products, among them long ones BᵏC, and
+   give the polytope all the room that the wanted width allows. After every stage, read products
+   off the paths along which it grew. Only a better product starts a new polytope.
+4. If most of the effort is spent, give the same polytope much more room, then less and less, and
+   prove the last bound at which it closed.
+"""
 
 from __future__ import annotations
 
@@ -8,100 +18,131 @@ import numpy as np
 
 from flintsub.algebra.rationals import from_float
 from flintsub.algebra.ring import Matrix, Rational, RationalPolynomial
-from flintsub.jsr import conditioning, products, proof
+from flintsub.jsr import conditioning, products, tuning
 from flintsub.jsr.conditioning import to_float
 from flintsub.jsr.effort import Effort
 from flintsub.jsr.evidence import Norm, Product, prove_product, row_sum_norm
-from flintsub.jsr.polytope import Polytope, roots_of
-
-_FINEST_FLOAT_SLACK = 1e-10
-_LARGEST_EXACT_REPLAY = 400
+from flintsub.jsr.polytope import Polytope
+from flintsub.jsr.proof import prove_rounded
+from flintsub.jsr.replay import prove_replayed
+from flintsub.jsr.seeds import seeds_of
+from flintsub.jsr.threads import one_thread
 
 
 class BlockSearch:
     """`product` and `norm` always hold proved bounds; `tighten` improves them."""
 
+    @one_thread()
     def __init__(self, matrices: list[Matrix], bits: int, effort: Effort) -> None:
         self._matrices, self._bits, self._effort = matrices, bits, effort
         self._family = conditioning.condition(matrices, effort)
-        self.norm = row_sum_norm(self._family.matrices, self._family.frame)
-        self._radii = products.beam_search(self._family.floats, 64, 24, effort)
+        self.norm = row_sum_norm(self._family.matrices, self._family.frame, bits)
+        self._radii = products.beam_search(self._family.floats, *tuning.QUICK_BEAM, effort)
         self.product = self._prove_leader()
+        self._polytope: Polytope | None = None
+        self._radius = Rational(0)  # by which the polytope's matrices are divided
+        self._looked_harder = False
         if not self.product.bound:  # short products can all be nilpotent, and 0 bounds nothing
-            self._learn(products.beam_search(self._family.floats, 64, 24, Effort()))
+            self._learn(products.beam_search(self._family.floats, *tuning.QUICK_BEAM, Effort()))
 
+    @one_thread()
     def tighten(self, floor: Rational, slack: Rational) -> None:
         """Push the norm down to (1 + slack) times the radius, or below another block's `floor`."""
-        while not self._effort.exhausted() and self._close_quickly(floor, slack):
+        with self._effort.share(tuning.TARGET_SHARE):
+            while self._polytope is None and self._may_improve(floor, Rational(0)):
+                self._first_stage(floor, slack)
+            if self._may_improve(floor, slack):
+                self._offer(conditioning.euclidean_norm(self._family, to_float(slack)))
+            while self._may_improve(floor, slack) and self._later_stages(floor, slack):
+                pass
+        while self._may_improve(floor, slack) and self._descend(floor, slack):
             pass
-        if self._may_improve(floor, slack):
-            self._offer(conditioning.euclidean_norm(self._family, to_float(slack)))
-        if self._may_improve(floor, slack):
-            with self._effort.share(0.1):
-                self._learn(products.beam_search(self._family.floats, 512, 64, self._effort))
-        self._descend(floor, slack)
 
     def _may_improve(self, floor: Rational, slack: Rational) -> bool:
-        wanted = max(floor, self.product.bound) * (1 + slack)
-        return self.norm.bound > wanted and not self._effort.exhausted()
+        radius = max(floor, self.product.bound)
+        return (
+            bool(radius and self.norm.bound > radius * (1 + slack)) and not self._effort.exhausted()
+        )
 
-    def _close_quickly(self, floor: Rational, slack: Rational) -> bool:
-        """Try a small polytope at the candidate radius. True if a better product turned up."""
-        own = self.product.bound
-        if self.norm.bound <= max(floor, own) or not max(floor, own):
-            return False
-        most = 200 + 5 * self._family.frame.nrows()
-        if own * Rational(1_000_001, 10**6) < floor:
-            # This block does not decide the radius; it only has to stay strictly below.
-            margin = min(to_float(1 - own / floor) / 4, 0.01)
-            polytope, closed = self._grow(floor * from_float(1 - margin), margin / 2, most)
-        else:
-            allowance = min(max(to_float(slack) / 2, _FINEST_FLOAT_SLACK), 1e-7)
-            polytope, closed = self._grow(own, allowance, most)
-            if closed:
-                self._replay(polytope, slack)
-        return not closed and self._harvest(polytope)
+    def _begin(self, floor: Rational, slack: Rational) -> Polytope:
+        own, seeds = self.product.bound, []
+        gap = to_float(1 - own / max(floor, own))
+        self._radius = max(floor, own)
+        allowance = max(min(to_float(slack) / 2, tuning.FIRST_ALLOWANCE), tuning.FINEST_ALLOWANCE)
+        if gap > tuning.CLEARLY_BELOW:
+            margin = min(gap / 4, tuning.WIDEST_MARGIN)
+            self._radius, allowance = floor * from_float(1 - margin), margin / 2
+        if gap < 1 / 2:
+            seeds = seeds_of(self._family.scaled(own), products.leaders(self._radii))
+        self._polytope = Polytope(self._family.scaled(self._radius), seeds, allowance)
+        return self._polytope
 
-    def _replay(self, polytope: Polytope, slack: Rational) -> None:
+    def _first_stage(self, floor: Rational, slack: Rational) -> None:
+        polytope = self._begin(floor, slack)
+        most = tuning.FIRST_STAGE + tuning.FIRST_STAGE_PER_DIMENSION * self._family.frame.nrows()
+        if not polytope.grow(most + len(polytope.origins), self._effort):
+            self._harvest(polytope)
+            return
         own, witness = self.product.bound, self.product.witness
-        if (
-            isinstance(witness, RationalPolynomial)
-            and len(polytope.origins) <= _LARGEST_EXACT_REPLAY
-        ):
-            is_rational = own ** (witness.degree() * len(self.product.word)) == abs(witness[0])
-            if is_rational and not self._effort.exhausted():
-                self._offer(proof.prove_replayed(self._family, polytope, own, None))
-        if self.norm.bound > own * (1 + slack) and not self._effort.exhausted():
-            self._offer(proof.prove_replayed(self._family, polytope, own, self._bits))
+        can_replay = self._radius == own and not polytope.is_complex
+        if can_replay and isinstance(witness, RationalPolynomial):
+            is_exact = own ** (witness.degree() * len(self.product.word)) == abs(witness[0])
+            if is_exact and len(polytope.origins) <= tuning.LARGEST_EXACT_REPLAY:
+                self._offer(prove_replayed(self._family, polytope, own, None, self._effort))
+        if self.norm.bound > own:
+            self._offer(prove_rounded(self._family, polytope, polytope.combinations, self._radius))
+        if can_replay and self._may_improve(floor, slack):
+            self._offer(prove_replayed(self._family, polytope, own, self._bits, self._effort))
 
-    def _descend(self, floor: Rational, slack: Rational) -> None:
-        """Close polytopes with ever less room, so that stopping at any time leaves a good bound."""
-        finest = max(to_float(slack) * 0.95, _FINEST_FLOAT_SLACK)
-        room = 0.5
-        while self._may_improve(floor, slack):
-            radius = max(floor, self.product.bound)
-            if not radius:
-                return
-            room = max(min(room, to_float(self.norm.bound / radius - 1) / 6), finest)
-            scale = radius * from_float(1 + room / 2)
-            polytope, closed = self._grow(scale, room / 2.01, math.inf)
+    def _later_stages(self, floor: Rational, slack: Rational) -> bool:
+        """True if a better product turned up."""
+        if not self._looked_harder:
+            self._look_harder()
+        if self._polytope is None:
+            self._first_stage(floor, slack)
+        if self._polytope is None or not self._may_improve(floor, slack):
+            return True
+        polytope = self._polytope
+        self._aim(
+            polytope, floor, max(to_float(slack) * tuning.USED_SLACK, tuning.FINEST_ALLOWANCE)
+        )
+        while not polytope.grow(tuning.STAGE_GROWTH * len(polytope.origins), self._effort):
             if self._harvest(polytope):
-                continue
-            if not closed or room == finest:
-                return
-            room /= 6
+                return True
+            if polytope.ran_away or polytope.is_short_of(self._effort):
+                return False
+        self._offer(prove_rounded(self._family, polytope, polytope.combinations, self._radius))
+        return False
 
-    def _grow(self, scale: Rational, allowance: float, most: float) -> tuple[Polytope, bool]:
-        own, roots = self.product.bound, []
-        if own * 2 > scale:
-            roots = roots_of(self._family.scaled(own), products.leaders(self._radii))
-        polytope = Polytope(self._family.scaled(scale), roots, allowance)
-        # An attempt with a cap is a gamble, so it must leave the effort for a safer one.
-        with self._effort.share(1 if most == math.inf else 0.3):
-            closed = polytope.grow(most, self._effort)
-        if closed:
-            self._offer(proof.prove_rounded(self._family, polytope, scale))
-        return polytope, closed
+    def _look_harder(self) -> None:
+        self._looked_harder, floats = True, self._family.floats
+        self._effort.report("longer products")
+        with self._effort.share(tuning.PRODUCT_SHARE):
+            self._learn(products.beam_search(floats, *tuning.DEEP_BEAM, self._effort))
+            self._learn(products.long_products(floats, self._radii, self._effort))
+
+    def _aim(self, polytope: Polytope, floor: Rational, room: float) -> None:
+        """Let the bound exceed the radius by that share."""
+        ratio = to_float(max(floor, self.product.bound) / self._radius)
+        polytope.aim(ratio * (1 + room / 2), room / 2 / (1 + room / 2))
+
+    def _descend(self, floor: Rational, slack: Rational) -> bool:
+        """True if a better product turned up."""
+        polytope = self._polytope
+        if polytope is None or polytope.ran_away:
+            polytope = self._begin(floor, slack)
+        finest = max(to_float(slack) * tuning.USED_SLACK, tuning.FINEST_ALLOWANCE)
+        excess = to_float(self.norm.bound / max(floor, self.product.bound) - 1)
+        room, closed = min(tuning.COARSEST_ROOM * tuning.ROOM_STEP, excess), None
+        while room > finest:
+            room = max(room / tuning.ROOM_STEP, finest)
+            self._aim(polytope, floor, room)
+            if not polytope.grow(math.inf, self._effort):
+                break
+            closed = dict(polytope.combinations)
+        if closed is not None:
+            self._offer(prove_rounded(self._family, polytope, closed, self._radius))
+        return self._harvest(polytope)
 
     def _offer(self, norm: Norm | None) -> None:
         if norm is not None and norm.bound < self.norm.bound:
@@ -120,7 +161,7 @@ class BlockSearch:
         product = self._prove_leader()
         if product.bound <= self.product.bound:
             return False
-        self.product = product
+        self.product, self._polytope = product, None
         return True
 
     def _prove_leader(self) -> Product:

@@ -12,14 +12,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flintsub.algebra import linear, spectra
+from flintsub.algebra.number import below
 from flintsub.algebra.rationals import from_float, log2
-from flintsub.algebra.ring import Matrix, Rational, RationalMatrix
+from flintsub.algebra.ring import Matrix, Rational, RationalMatrix, Scalar
+from flintsub.jsr import tuning
 from flintsub.jsr.effort import Effort
 from flintsub.jsr.evidence import Norm
 
 Floats = NDArray[np.float64]
-LARGEST_ELLIPSOID = 16
-_ROUND_ENOUGH = 4  # for the ratio of the squared norms to their mean growth
+_LARGEST_FLOAT = 1e100
+_TINY = 1e-300
 
 
 @dataclass(frozen=True)
@@ -35,12 +37,13 @@ class Family:
         return self.floats * to_float(self.unit / radius)
 
 
-def to_float(value: Rational) -> float:
+def to_float(value: Scalar) -> float:
     """The nearest float, clamped so that products of a few stay finite. For searches only."""
+    near = value if isinstance(value, Rational) else below(value)
     try:
-        return min(max(int(value.p) / int(value.q), -1e100), 1e100)
+        return min(max(int(near.p) / int(near.q), -_LARGEST_FLOAT), _LARGEST_FLOAT)
     except OverflowError:
-        return 1e100 if value > 0 else -1e100
+        return _LARGEST_FLOAT if near > 0 else -_LARGEST_FLOAT
 
 
 def to_floats(value: Matrix) -> Floats:
@@ -54,7 +57,7 @@ def to_matrix(value: Floats) -> Matrix:
 def _family(frame: Matrix, matrices: list[Matrix]) -> Family:
     inverse = frame.inv()
     changed = [frame * t * inverse for t in matrices]
-    largest = max((log2(abs(x)) for t in changed for x in t.entries() if x), default=0)
+    largest = max((log2(abs(below(x))) for t in changed for x in t.entries() if x), default=0)
     unit = Rational(2) ** round(largest)
     return Family(frame, changed, unit, np.array([to_floats(t / unit) for t in changed]))
 
@@ -62,13 +65,16 @@ def _family(frame: Matrix, matrices: list[Matrix]) -> Family:
 def _balancing(matrices: list[Matrix]) -> Matrix:
     """Powers of 2 that even out rows and columns, found on logarithms so that nothing overflows."""
     logs = np.max(
-        [[[log2(abs(x)) if x else -np.inf for x in row] for row in t.tolist()] for t in matrices],
+        [
+            [[log2(abs(below(x))) if x else -np.inf for x in row] for row in t.tolist()]
+            for t in matrices
+        ],
         axis=0,
     )
     np.fill_diagonal(logs, -np.inf)
     powers = np.zeros(len(logs))
-    if np.ptp(logs[np.isfinite(logs)].tolist() or [0]) > 8:
-        for _ in range(20):
+    if np.ptp(logs[np.isfinite(logs)].tolist() or [0]) > tuning.BALANCED_BITS:
+        for _ in range(tuning.BALANCING_SWEEPS):
             for i in range(len(logs)):
                 row, column = np.max(logs[i] - powers), np.max(logs[:, i] + powers)
                 if np.isfinite(row) and np.isfinite(column):
@@ -86,37 +92,41 @@ def _whitening(gram: Floats, bits: int) -> Matrix:
 def condition(matrices: list[Matrix], effort: Effort) -> Family:
     """The family in a basis from the leading eigenvector of P ↦ Σ T P Tᵀ."""
     family = _family(_balancing(matrices), matrices)
-    for attempt in range(4):
+    for attempt in range(tuning.WHITENING_PASSES):
         if not effort.affords(spectra.charpoly_seconds(matrices[0]) * 4**attempt):
             break
         floats = family.floats
         unit = gram = np.eye(floats.shape[1])
-        for _ in range(100):
+        for _ in range(tuning.POWER_STEPS):
             image = (floats @ gram @ floats.transpose(0, 2, 1)).sum(axis=0)
-            growth = np.trace(image) / np.trace(gram)
-            # Adding the identity caps the condition number, which keeps the polytope small.
-            gram = image / max(np.trace(image), 1e-300) + 1e-8 * unit
-        if attempt and np.linalg.norm(floats, 2, axis=(1, 2)).max() ** 2 < _ROUND_ENOUGH * growth:
+            growth = image.trace() / gram.trace()
+            gram = image / max(image.trace(), _TINY) + tuning.GRAM_FLOOR * unit
+        if (
+            attempt
+            and np.linalg.norm(floats, 2, axis=(1, 2)).max() ** 2 < tuning.ROUND_ENOUGH * growth
+        ):
             break
-        family = _family(_whitening(gram, 20) * family.frame, matrices)
+        family = _family(_whitening(gram, tuning.FRAME_BITS) * family.frame, matrices)
     return family
 
 
 def euclidean_norm(family: Family, slack: float) -> Norm | None:
     """An ellipsoid from a Lyapunov equation. It is tight for one matrix, or for rotations."""
     size = family.frame.nrows()
-    if size > LARGEST_ELLIPSOID:
+    if size > tuning.LARGEST_ELLIPSOID:
         return None
     operator = np.sum([np.kron(t, t) for t in family.floats], axis=0)
-    level = np.abs(np.linalg.eigvals(operator)).max() * (1 + max(slack, 1e-11) / 2)
+    level = np.abs(np.linalg.eigvals(operator)).max() * (1 + max(slack, tuning.TIE) / 2)
     try:
         gram = np.linalg.solve(level * np.eye(size * size) - operator, np.eye(size).ravel())
         square = gram.reshape(size, size)
-        round_family = _family(_whitening((square + square.T) / 2, 50), family.matrices)
+        round_family = _family(
+            _whitening((square + square.T) / 2, tuning.ELLIPSOID_BITS), family.matrices
+        )
     except np.linalg.LinAlgError:
         return None
     largest = max(np.linalg.norm(t, 2) for t in round_family.floats)
-    bound = from_float(float(largest) * (1 + 1e-13)) * round_family.unit
+    bound = from_float(float(largest) * (1 + tuning.ELLIPSOID_ROOM)) * round_family.unit
     for t in round_family.matrices:
         if not spectra.no_root_above((t * t.transpose()).charpoly(), bound * bound):
             return None

@@ -2,32 +2,33 @@
 
 from __future__ import annotations
 
+import copy
 import math
 import numbers
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 
 from flintsub.algebra.rationals import rational
 from flintsub.algebra.ring import Rational
 from flintsub.errors import InputError, excerpt
-
-Progress = Callable[[str], None]
-# Linear programs are charged by the matrix entries they visit. Unlike seconds, that count is the
-# same in every run. The rate is under half of what a current core does.
-WORK_PER_SECOND = 1e8
-_DEFAULT_WORK = 100 * WORK_PER_SECOND
-_NEGLIGIBLE_SECONDS = 0.05
-_LONGEST_STEP_SECONDS = 120
+from flintsub.interruption import Progress
+from flintsub.jsr import tuning
 
 
 class Effort:
     def __init__(self, timeout: float | None = None, progress: Progress | None = None) -> None:
         seconds = require_timeout(timeout)
         self.deadline = math.inf if seconds is None else time.monotonic() + seconds
-        self.work = _DEFAULT_WORK if seconds is None else math.inf
-        self._progress = progress
+        self.work = tuning.DEFAULT_WORK if seconds is None else math.inf
+        self.progress = progress
+
+    def telling(self, progress: Progress | None) -> Effort:
+        """The same effort, with its news going elsewhere."""
+        effort = copy.copy(self)
+        effort.progress = progress
+        return effort
 
     def seconds_left(self) -> float:
         return self.deadline - time.monotonic()
@@ -35,7 +36,7 @@ class Effort:
     def affords(self, seconds: float) -> bool:
         """Whether to start a step that cannot be interrupted and is forecast to take that long."""
         return seconds < min(
-            max(self.seconds_left() / 2, _NEGLIGIBLE_SECONDS), _LONGEST_STEP_SECONDS
+            max(self.seconds_left() / 2, tuning.NEGLIGIBLE_SECONDS), tuning.LONGEST_STEP_SECONDS
         )
 
     def exhausted(self) -> bool:
@@ -55,8 +56,8 @@ class Effort:
             self.deadline, self.work = deadline, self.work + held_back
 
     def report(self, message: str) -> None:
-        if self._progress is not None:
-            self._progress(message)
+        if self.progress is not None:
+            self.progress(message)
 
 
 def require_timeout(timeout: object) -> float | None:

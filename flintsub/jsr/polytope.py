@@ -1,127 +1,107 @@
-"""Grow an invariant polytope in floats (Guglielmi and Protasov).
+"""Grow an invariant polytope in floats, after Guglielmi and Protasov.
 
-The polytope is the symmetric convex hull of its vertices, the first of which are the unit
-vectors. Every image that a linear program finds outside becomes a vertex. One HiGHS model is
-kept warm, with two columns added per vertex.
+The polytope is the absolutely convex hull of its vertices, the first of which are the unit vectors.
+Every image that lies outside becomes a vertex. If a seed is complex, so are the weights, and each
+vertex brings its conjugate (Guglielmi, Wirth and Zennaro): one such vertex stands for an ellipse.
 """
 
 from __future__ import annotations
 
 import heapq
-from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
-import highspy
 import numpy as np
 
-from flintsub.jsr.conditioning import Floats
+from flintsub.jsr import tuning
 from flintsub.jsr.effort import Effort
 from flintsub.jsr.evidence import Word
-from flintsub.jsr.products import multiply
+from flintsub.jsr.gauge import Array, Gauge
+from flintsub.jsr.seeds import Seed
 
-FloatWeights = list[tuple[int, float]]
-
-
-@dataclass(frozen=True)
-class Root:
-    """A leading eigenvector of the product `word`; if complex, its real or imaginary part."""
-
-    word: Word
-    vector: Floats
-    eigenvalue: complex
+Image = tuple[int, int]  # a vertex and a letter
 
 
-def roots_of(floats: Floats, words: list[Word]) -> list[Root]:
-    """Starting vertices for matrices scaled to radius 1, sized so that none overshoots another."""
-    values, vectors, duals = [], [], []
-    for word in words:
-        spectrum, basis = np.linalg.eig(multiply(floats, word).T)
-        moduli = np.abs(spectrum)
-        for i in np.flatnonzero((moduli >= moduli.max() * (1 - 1e-9)) & (spectrum.imag >= 0))[:2]:
-            values.append((word, complex(spectrum[i])))
-            vectors.append(basis[:, i])
-            duals.append(np.linalg.pinv(basis)[i])
-    dual = np.array(duals).T
-    reach = np.array([_reach(floats, vector[None], dual) for vector in vectors])
-    np.fill_diagonal(reach, 0)
-    sizes = np.ones(len(vectors))
-    for i in list(range(len(vectors))) * 20:
-        incoming, outgoing = np.max(reach[:, i] * sizes), np.max(reach[i] / sizes)
-        if min(incoming, outgoing) > 1e-9:
-            sizes[i] = np.sqrt(incoming / outgoing)
-    from_units = _reach(floats, np.eye(floats.shape[1]), dual)
-    sizes *= min(np.max(np.maximum(10, 2 * from_units) / sizes), 1e6)
-    return [
-        Root(word, part * size, value)
-        for (word, value), vector, size in zip(values, vectors, sizes, strict=True)
-        for part in ([vector.real, vector.imag] if value.imag else [vector.real])
-    ]
+class Combination(NamedTuple):
+    """An image as Σ weights·vertices[places]; `norm` bounds Σ|weights| plus what is left over.
 
+    In a complex polytope, place 2i is vertex i and place 2i + 1 its conjugate.
+    """
 
-def _reach(floats: Floats, start: Floats, dual: Floats) -> Floats:
-    """How far short products carry the rows of `start` along each eigenvector."""
-    reach = np.abs(start @ dual).max(axis=0)
-    for _ in range(12):
-        start = (start @ floats).reshape(-1, start.shape[1])
-        reach = np.maximum(reach, np.abs(start @ dual).max(axis=0))
-        start = start[np.argsort(-np.linalg.norm(start, axis=1), kind="stable")[:64]]
-    return np.asarray(reach, dtype=np.float64)
+    places: Array
+    weights: Array
+    norm: float
 
 
 class Polytope:
-    """`origins[i]` is vertex i's (parent, letter), its `Root`, or None for a unit vector."""
+    """`origins[i]` is vertex i's (parent, letter), its `Seed`, or None for a unit vector.
 
-    def __init__(self, floats: Floats, roots: list[Root], allowance: float) -> None:
-        """An image counts as inside when its norm is at most 1 + `allowance`."""
-        self._floats, self._allowance = floats, allowance
-        size = floats.shape[1]
-        self._rows = np.arange(size, dtype=np.int32)
-        self._solver = _solver(size)
-        self._store: Floats = np.zeros((4 * size, size))
+    A new vertex is an image over `scale`, and an image is inside if its norm is at most `limit`.
+    """
+
+    def __init__(self, floats: Array, seeds: list[Seed], allowance: float) -> None:
+        self._floats, size = floats, floats.shape[1]
+        self.is_complex = any(seed.eigenvalue.imag for seed in seeds)
+        self.scale, self.limit = 1.0, 1 + allowance
+        self._stride = 1 + self.is_complex
+        self._store = np.zeros((8 * size, size), complex if self.is_complex else float)
+        self._gauge = Gauge(size, self._store.dtype, self._stride)
         self._pending: list[tuple[float, int, int]] = []
-        self.origins: list[tuple[int, int] | Root | None] = []
-        self.weights: dict[tuple[int, int], FloatWeights] = {}
+        self.origins: list[Image | Seed | None] = []
+        self.combinations: dict[Image, Combination] = {}
         for unit in np.eye(size):
             self._add(unit, None, 1.0)
-        for root in roots:
-            vertex = self._add(root.vector, root, np.inf)
-            for letter in root.word[:-1]:
-                vertex = self._add(self._store[vertex] @ floats[letter], (vertex, letter), np.inf)
+        for seed in seeds:
+            vertex = self._add(seed.vector, seed, np.inf)
+            for letter in seed.word[:-1]:
+                vertex = self._add(self.vertices[vertex] @ floats[letter], (vertex, letter), np.inf)
+        self._ceiling = tuning.RUNAWAY * np.abs(self.vertices).max()
+        self.ran_away = False
 
     @property
-    def vertices(self) -> Floats:
-        return self._store[: len(self.origins)]
+    def generators(self) -> Array:
+        """The vertices, each followed by its conjugate if they are complex."""
+        return self._store[: self._stride * len(self.origins)]
+
+    @property
+    def vertices(self) -> Array:
+        return self.generators[:: self._stride]
+
+    def aim(self, scale: float, allowance: float) -> None:
+        """Go on with another bound. The vertices stay, and so do the images that still fit."""
+        self.scale, self.limit = scale, scale * (1 + allowance)
+        for image, combination in list(self.combinations.items()):
+            if combination.norm > self.limit:
+                del self.combinations[image]
+                heapq.heappush(self._pending, (-combination.norm, *image))
 
     def grow(self, most: float, effort: Effort) -> bool:
         """Whether the polytope closed with at most that many vertices."""
-        ceiling = 1e3 * np.abs(self.vertices).max()
         while self._pending:
-            # The exact proof takes time too, in proportion to the weights.
-            proof_seconds = len(self.weights) * len(self._rows) * 1e-5
-            if (
-                len(self.origins) > most
-                or effort.exhausted()
-                or effort.seconds_left() < proof_seconds
-            ):
+            if len(self.origins) > most or self.ran_away or self.is_short_of(effort):
                 return False
-            _, parent, letter = heapq.heappop(self._pending)
-            if (parent, letter) in self.weights:
-                continue
-            image = self._store[parent] @ self._floats[letter]
-            if not np.abs(image).max() < ceiling:
-                return False  # some product grows faster than the candidate
-            norm, weights = self._express(image, effort)
-            if norm <= 1 + self._allowance:
-                self.weights[parent, letter] = weights
-            elif self._add(image, (parent, letter), norm) % 64 == 0:
+            count = int(np.clip(len(self.origins) // tuning.BATCH_SHARE, *tuning.BATCH))
+            popped = (
+                heapq.heappop(self._pending)[1:] for _ in range(min(count, len(self._pending)))
+            )
+            if batch := [image for image in popped if image not in self.combinations]:
+                with np.errstate(all="ignore"):  # a program that fails ends with an infinite norm
+                    self._place(batch, effort)
                 effort.report(f"polytope with {len(self.origins)} vertices")
         return True
 
+    def is_short_of(self, effort: Effort) -> bool:
+        """Whether the effort is spent, but for the time that a proof would take."""
+        weights = len(self.combinations) * self._stride * self._floats.shape[1]
+        return (
+            effort.exhausted() or effort.seconds_left() < weights * tuning.PROOF_SECONDS_PER_WEIGHT
+        )
+
     def recent_paths(self) -> list[Word]:
         """The words that lead to the newest and to the largest vertices."""
-        newest = range(len(self.origins))[-4:]
+        newest = range(len(self.origins))[-tuning.HARVESTED_PATHS :]
+        largest = np.argsort(np.linalg.norm(self.vertices, axis=1))[-tuning.HARVESTED_PATHS :]
         paths = []
-        for vertex in [*newest, *np.argsort(np.linalg.norm(self.vertices, axis=1))[-4:]]:
+        for vertex in [*newest, *largest]:
             letters = []
             while isinstance(origin := self.origins[vertex], tuple):
                 vertex, letter = origin
@@ -129,61 +109,71 @@ class Polytope:
             paths.append(tuple(reversed(letters)))
         return paths
 
-    def _add(self, vector: Floats, origin: tuple[int, int] | Root | None, priority: float) -> int:
-        index = len(self.origins)
-        if index == len(self._store):
+    def _add(self, vector: Array, origin: Image | Seed | None, priority: float) -> int:
+        index, row = len(self.origins), len(self.generators)
+        if row == len(self._store):
             self._store = np.concatenate([self._store, self._store])
-        self._store[index] = vector
+        self._store[row + self.is_complex] = vector.conj()
+        self._store[row] = vector
         self.origins.append(origin)
         if isinstance(origin, tuple):
-            self.weights[origin] = [(index, 1.0)]
-        for sign in (1, -1):
-            self._solver.addCol(1, 0, highspy.kHighsInf, len(vector), self._rows, sign * vector)
+            self.combinations[origin] = Combination(
+                np.array([row]), np.array([self.scale]), self.scale
+            )
         for letter in range(len(self._floats)):
             heapq.heappush(self._pending, (-priority, index, letter))
         return index
 
-    def _express(self, image: Floats, effort: Effort) -> tuple[float, FloatWeights]:
-        """The norm of `image` and its weights. What they leave over goes to the unit vectors."""
-        if (plain := float(np.abs(image).sum())) < 0.999:
-            return plain, []
-        vertices = self.vertices
-        for sign in (1.0, -1.0):
-            distances = np.abs(vertices - sign * image).sum(axis=1)
-            nearest = int(np.argmin(distances))
-            if distances[nearest] <= min(self._allowance, 1e-9):
-                return 1 + float(distances[nearest]), [(nearest, sign)]
-        self._solver.changeRowsBounds(len(image), self._rows, image, image)
-        self._solver.run()
-        info = self._solver.getInfo()
-        effort.work -= (
-            (max(info.simplex_iteration_count, 0) + 10) * (len(image) / 2 + 12) * len(vertices)
-        )
-        if self._solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-            self._solver.clearSolver()
-            return 2.0, []
-        if info.objective_function_value > 1 + self._allowance:
-            return info.objective_function_value, []
-        columns = np.asarray(self._solver.getSolution().col_value)
-        signed = columns[::2] - columns[1::2]
-        used = np.flatnonzero(np.abs(signed) > 1e-13)
-        norm = np.abs(signed[used]).sum() + np.abs(image - signed[used] @ vertices[used]).sum()
-        return float(norm), [(int(i), float(signed[i])) for i in used]
+    def _place(self, batch: list[Image], effort: Effort) -> None:
+        parents, letters = np.array(batch).T
+        images = (self.vertices[parents][:, None] @ self._floats[letters])[:, 0]
+        if not np.abs(images).max() < self._ceiling * self.scale:
+            self.ran_away = True
+            for image in batch:
+                heapq.heappush(self._pending, (-np.inf, *image))
+            return
+        rest = np.flatnonzero(~self._place_evident(batch, images))
+        if not len(rest):
+            return
+        found = self._gauge.solve(self.generators, images[rest], self.limit, effort)
+        is_inside = found.norms <= self.limit
+        for k in np.flatnonzero(is_inside):
+            combination = Combination(found.places[k], found.weights[k], found.norms[k])
+            self.combinations[batch[rest[k]]] = combination
+        outside = np.flatnonzero(~is_inside)
+        outside = outside[np.argsort(-found.norms[outside], kind="stable")]
+        # An image waits if one that is further out beats it along its own functional.
+        chosen, duals = images[rest[outside]], found.functionals[outside]
+        along = np.abs(chosen @ duals.conj().T)
+        if self.is_complex:
+            along = np.maximum(along, np.abs(chosen @ duals.T))
+        waits = np.triu(along >= np.diag(along) * (1 - tuning.SAME_VECTOR), 1).any(axis=0)
+        for k, image, wait in zip(outside, chosen, waits, strict=True):
+            if wait:
+                heapq.heappush(self._pending, (-found.norms[k], *batch[rest[k]]))
+            else:
+                self._add(image / self.scale, batch[rest[k]], found.norms[k])
+
+    def _place_evident(self, batch: list[Image], images: Array) -> Array:
+        """Settle the images that are small or multiples of one vertex, and tell which they are."""
+        generators = self.generators
+        squares = (generators * generators.conj()).real.sum(axis=1) + 1e-300
+        products = images @ generators.conj().T
+        factors = products / squares
+        # Of several vertices on one line, the longest has the least factor.
+        fits = np.abs(products) / np.sqrt(squares) * (1 - tuning.OPTIMAL * np.abs(factors))
+        nearest = fits.argmax(axis=1)
+        factor = factors[np.arange(len(images)), nearest]
+        rest = _one_norm(images - factor[:, None] * generators[nearest])
+        plain, multiple = _one_norm(images), np.abs(factor) + rest
+        is_small = plain < self.limit * (1 - tuning.CLEARLY_INSIDE)
+        is_multiple = (rest < tuning.SAME_VECTOR) & (multiple <= self.limit) & ~is_small
+        for k in np.flatnonzero(is_small):
+            self.combinations[batch[k]] = Combination(nearest[:0], factor[:0], plain[k])
+        for k in np.flatnonzero(is_multiple):
+            self.combinations[batch[k]] = Combination(nearest[[k]], factor[[k]], multiple[k])
+        return is_small | is_multiple
 
 
-def _solver(size: int) -> Any:
-    solver: Any = highspy.Highs()  # type: ignore[no-untyped-call]  # its stubs are incomplete
-    options: dict[str, bool | int | float | str] = {
-        "output_flag": False,
-        "presolve": "off",
-        "simplex_scale_strategy": 0,
-        "simplex_iteration_limit": 200 * size + 1000,
-        "small_matrix_value": 1e-12,
-        "primal_feasibility_tolerance": 1e-10,
-        "dual_feasibility_tolerance": 1e-9,
-    }
-    for name, value in options.items():
-        solver.setOptionValue(name, value)
-    zeros, none = np.zeros(size), np.zeros(0, dtype=np.int32)
-    solver.addRows(size, zeros, zeros, 0, np.zeros(size, dtype=np.int32), none, np.zeros(0))
-    return solver
+def _one_norm(rows: Array) -> Array:
+    return np.abs(rows.view(np.float64)).sum(axis=1)

@@ -7,12 +7,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from flintsub.jsr import tuning
 from flintsub.jsr.conditioning import Floats
 from flintsub.jsr.effort import Effort
 from flintsub.jsr.evidence import Word
 
 Radii = dict[Word, float]
-_LONGEST_HARVEST = 200
 
 
 def cycle_of(word: Word) -> Word:
@@ -37,7 +37,7 @@ def _radius(product: Floats, log_scale: float, length: int) -> float:
 def beam_search(floats: Floats, beam: int, depth: int, effort: Effort) -> Radii:
     """Extend the products of largest norm; traces pick those worth an eigenvalue computation."""
     count, size, _ = floats.shape
-    beam = max(1, min(beam, 2**24 // (count * size * size)))
+    beam = max(1, min(beam, tuning.BEAM_ENTRIES // (count * size * size)))
     products: Floats = np.eye(size)[None]
     words: list[Word] = [()]
     radii: Radii = {}
@@ -51,8 +51,8 @@ def beam_search(floats: Floats, beam: int, depth: int, effort: Effort) -> Radii:
         products /= norms.max()
         log_scale += math.log(norms.max())
         traces = np.abs(np.einsum("nij,nji->n", products, products))
-        shortlist = [*np.argsort(-traces, kind="stable")[:4], np.argmax(norms)]
-        for i in range(len(words)) if len(words) <= max(8, count) else shortlist:
+        shortlist = [*np.argsort(-traces, kind="stable")[: tuning.SHORTLIST], np.argmax(norms)]
+        for i in range(len(words)) if len(words) <= max(2 * tuning.SHORTLIST, count) else shortlist:
             if (cycle := cycle_of(words[i])) not in radii:
                 radii[cycle] = _radius(products[i], log_scale, length)
         if effort.exhausted() and any(radii.values()):
@@ -62,25 +62,78 @@ def beam_search(floats: Floats, beam: int, depth: int, effort: Effort) -> Radii:
     return radii
 
 
+def _best(products: list[Floats], log_scales: list[float], words: list[Word]) -> Radii:
+    """The radius of the best of those products, each divided by the exponential of its scale."""
+    if not words:
+        return {}
+    moduli = np.abs(np.linalg.eigvals(np.array(products))).max(axis=1)
+    with np.errstate(divide="ignore"):
+        radii = np.exp((np.log(moduli) + log_scales) / [len(word) for word in words])
+    tied = np.flatnonzero(radii >= radii.max() * (1 - tuning.TIE))
+    best = min(tied, key=lambda i: len(words[i]))
+    return {cycle_of(words[best]): float(radii[best])}
+
+
 def harvest(floats: Floats, paths: Iterable[Word], effort: Effort) -> Radii:
-    """The radii of the ends of paths along which a polytope kept growing."""
+    """The best end of each path along which a polytope kept growing."""
     radii: Radii = {}
-    for path in paths:
-        product, log_scale = np.eye(floats.shape[1]), 0.0
-        for length in range(1, min(len(path), _LONGEST_HARVEST) + 1):
-            product = floats[path[-length]] @ product
-            norm = float(np.linalg.norm(product))
-            if not norm or effort.exhausted():
+    for path in dict.fromkeys(paths):
+        products, log_scales = [np.eye(floats.shape[1])], [0.0]
+        for letter in reversed(path[-tuning.LONGEST_HARVEST :]):
+            product = floats[letter] @ products[-1]
+            if not (norm := float(np.abs(product).max())) or effort.exhausted():
                 break
-            product /= norm
-            log_scale += math.log(norm)
-            if (cycle := cycle_of(path[-length:])) not in radii:
-                radii[cycle] = _radius(product, log_scale, length)
+            products.append(product / norm)
+            log_scales.append(log_scales[-1] + math.log(norm))
+        radii |= _best(products[1:], log_scales[1:], [path[-n:] for n in range(1, len(products))])
     return radii
+
+
+def long_products(floats: Floats, radii: Radii, effort: Effort) -> Radii:
+    """The best BᵏC for each of the best short products B.
+
+    If B rotates, the best product can wait hundreds of steps for the right angle. By then Bᵏ has
+    nearly rank 2, so a quadratic equation ranks all k and C at once.
+    """
+    count, size, _ = floats.shape
+    if not (best := max(radii.values())):
+        return {}
+    scaled = floats / best
+    words: list[Word] = [()]
+    tails = [np.eye(size)]
+    for word, tail in zip(words, tails, strict=True):
+        if len(words) > tuning.TAILS:
+            break
+        words += [(*word, letter) for letter in range(count)]
+        tails += list(tail @ scaled)
+    found: Radii = {}
+    bases = sorted((w for w in radii if len(w) <= tuning.LONGEST_BASE), key=lambda w: -radii[w])
+    for base in bases[: tuning.BASES]:
+        if effort.exhausted():
+            break
+        step = multiply(scaled, base)
+        spectrum, basis = np.linalg.eig(step)
+        top = np.argsort(-np.abs(spectrum), kind="stable")[:2]
+        small = np.linalg.pinv(basis)[top] @ np.array(tails) @ basis[:, top]
+        counts = np.arange(1, tuning.LONGEST_PRODUCT // len(base))[:, None]
+        first, second = (complex(value) ** counts for value in spectrum[top])
+        half = (first * small[:, 0, 0] + second * small[:, 1, 1]) / 2
+        root = np.sqrt(half**2 - first * second * np.linalg.det(small))
+        moduli = np.maximum(np.abs(half + root), np.abs(half - root))
+        estimates = moduli ** (1 / (len(base) * counts + [len(word) for word in words]))
+        # A tail that only goes on with B gives B again.
+        estimates[:, [(base * len(w))[: len(w)] == w and not len(w) % len(base) for w in words]] = 0
+        ranks = np.argpartition(-estimates, tuning.TAILS, axis=None)[: tuning.TAILS]
+        pairs = [divmod(int(rank), len(words)) for rank in sorted(ranks)]
+        products = [np.linalg.matrix_power(step, k + 1) @ tails[c] for k, c in pairs]
+        long_words = [base * (k + 1) + words[c] for k, c in pairs]
+        if np.isfinite(products).all():
+            found |= _best(products, [math.log(best) * len(w) for w in long_words], long_words)
+    return found
 
 
 def leaders(radii: Radii) -> list[Word]:
     """The words that tie for the largest radius, shortest first."""
     best = max(radii.values(), default=0.0)
-    tied = [word for word, radius in radii.items() if radius >= best * (1 - 1e-11)]
-    return sorted(tied, key=lambda word: (len(word), word))[:6] or [(0,)]
+    tied = [word for word, radius in radii.items() if radius >= best * (1 - tuning.TIE)]
+    return sorted(tied, key=lambda word: (len(word), word))[: tuning.MOST_LEADERS] or [(0,)]

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from flintsub.algebra import linear, polynomials, spectra
 from flintsub.algebra.ring import Matrix
 from flintsub.algebra.subspaces import orbit_span, restrict
+from flintsub.jsr import tuning
 from flintsub.jsr.effort import Effort
 
 
@@ -93,5 +94,5 @@ def _singular_elements(matrices: list[Matrix], effort: Effort) -> Iterator[tuple
         for factor, _ in polynomials.factor(element.charpoly(), linear.field(matrices)):
             if factor.degree() == size:
                 yield linear.zeros(size, size), size
-            elif factor.degree() <= 24 and not effort.exhausted():
+            elif factor.degree() <= tuning.LARGEST_SPLITTING_FACTOR and not effort.exhausted():
                 yield linear.polynomial_at(factor, element), factor.degree()

@@ -6,6 +6,7 @@ import math
 from typing import Any
 
 from flintsub.algebra import linear
+from flintsub.algebra.number import public
 from flintsub.algebra.rationals import exact, from_float
 from flintsub.conditions.sum_rules import parameter_shift
 from flintsub.errors import InputError
@@ -81,7 +82,7 @@ def _draw_limit(
         ax.plot(*curve.T, **canvas.line_style(0))
         ax.set_aspect("equal", **({} if width == 3 else {"adjustable": "datalim"}))
         return ax
-    where = np.array(given.indices) + float(exact(parameter_shift(mask)))
+    where = np.array(given.indices) + float(public(parameter_shift(mask)))
     for i in range(width):
         if not derivative:
             slopes = None if tangents is None else np.column_stack([np.ones(count), tangents[:, i]])

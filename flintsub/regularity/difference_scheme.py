@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from flintsub import limits
 from flintsub.algebra import linear
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.ring import Matrix, RationalMatrix
+from flintsub.algebra.ring import Matrix
 from flintsub.algebra.symbol import Symbol
 from flintsub.conditions.sum_rules import polynomial_samples
 from flintsub.mask import Mask
@@ -25,6 +25,8 @@ class DifferenceScheme:
     width: int
     basis: Matrix  # the functionals on the window that vanish on the eigensequences
     matrices: list[Matrix]  # the transition matrices in that basis
+    transitions: list[Matrix]  # the same on the whole window
+    generators: Symbol  # G
     symbol: Symbol  # B
 
 
@@ -38,13 +40,15 @@ def transition_matrices(symbol: Symbol, arity: int, window: range) -> list[Matri
     size = symbol.shape[0]
     limits.check("memory_bytes", 16 * arity * (size * len(window)) ** 2)
     blocks = dict(enumerate((b.tolist() for b in symbols.matrices(symbol)), symbol.support[0]))
-    result = [RationalMatrix(size * len(window), size * len(window)) for _ in range(arity)]
-    for e, target in enumerate(result):
+    result = []
+    for e in range(arity):
+        places = {}
         for top, i in enumerate(window):
             for left, j in enumerate(window):
                 for row, entries in enumerate(blocks.get(e + i - arity * j, ()), top * size):
                     for column, entry in enumerate(entries, left * size):
-                        target[row, column] = entry
+                        places[row, column] = entry
+        result.append(linear.from_places(size * len(window), size * len(window), places))
     return result
 
 
@@ -59,7 +63,7 @@ def _generators(jets: list[Matrix]) -> list[list[Matrix]]:
         for relation in linear.kernel(samples.transpose()).transpose().tolist():
             position, component = divmod(max(i for i, x in enumerate(relation) if x), size)
             rows = [
-                RationalMatrix([relation[i * size : (i + 1) * size]]) for i in range(position + 1)
+                linear.from_rows([relation[i * size : (i + 1) * size]]) for i in range(position + 1)
             ]
             shortest.setdefault(component, rows)
         if len(shortest) == size:
@@ -69,6 +73,7 @@ def _generators(jets: list[Matrix]) -> list[list[Matrix]]:
 
 def difference_scheme(mask: Mask, jets: list[Matrix]) -> DifferenceScheme:
     size, arity = mask.dimension, mask.arity
+    limits.check("transition_size", size * least_width(mask) - len(jets) * jets[0].ncols())
     generators = _generators(jets)
     width = max(least_width(mask), *map(len, generators))
     # Functional (c, j) applies generator c from position j of the window on.
@@ -76,17 +81,21 @@ def difference_scheme(mask: Mask, jets: list[Matrix]) -> DifferenceScheme:
         (c, j) for j in range(width) for c in range(size) if j + len(generators[c]) <= width
     ]
     limits.check("transition_size", len(functionals))
-    basis = RationalMatrix(len(functionals), size * width)
-    for row, (c, j) in enumerate(functionals):
-        for column, entry in enumerate(linear.beside(generators[c]).entries(), j * size):
-            basis[row, column] = entry
+    rows = [linear.beside(generator).entries() for generator in generators]
+    places = {
+        (row, column): entry
+        for row, (c, j) in enumerate(functionals)
+        for column, entry in enumerate(rows[c], j * size)
+    }
+    basis = linear.from_places(len(functionals), size * width, places)
     g = symbols.from_blocks([[symbols.from_matrices(rows).dilate(-1)] for rows in generators])
     determinant, adjugate = symbols.determinant_and_adjugate(g)
     symbol, window = mask.symbol.shift(-mask.start), range(1 - width, 1)
     b = g * symbol * adjugate.dilate(arity) / determinant.dilate(arity)
     kept = [j * size + c for c, j in functionals]
     matrices = [linear.submatrix(t, kept, kept) for t in transition_matrices(b, arity, window)]
-    for restricted, full in zip(matrices, transition_matrices(symbol, arity, window), strict=True):
+    transitions = transition_matrices(symbol, arity, window)
+    for restricted, full in zip(matrices, transitions, strict=True):
         if restricted * basis != basis * full:
             raise ArithmeticError("the transition matrices do not keep the difference subspace")
-    return DifferenceScheme(width, basis, matrices, b)
+    return DifferenceScheme(width, basis, matrices, transitions, g, b)

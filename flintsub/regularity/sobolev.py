@@ -1,38 +1,48 @@
 """The Sobolev exponent, −½ log_m (ρ/m), with ρ the spectral radius of the transfer operator.
 
 The operator keeps a cone of positive semidefinite matrices, so ρ is one of its eigenvalues and
-can be enclosed to any precision from the exact characteristic polynomial. It has two forms
-with the same ρ, and the smaller is used.
+can be enclosed to any precision from the exact minimal polynomial of a point inside that cone.
+It has two forms with the same ρ, and the smaller is used.
 """
 
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
+from typing import Any
 
-from flintsub.algebra import spectra
+from flintsub.algebra import linear, spectra
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.interval import Interval
 from flintsub.algebra.logarithm import log_bound
 from flintsub.algebra.rationals import log2
-from flintsub.algebra.ring import Matrix, Polynomial, Rational, RationalMatrix
+from flintsub.algebra.ring import Matrix, Polynomial, Rational, Scalar
+from flintsub.algebra.subspaces import minimal_polynomial, minimal_polynomial_seconds
 from flintsub.algebra.symbol import Symbol
+from flintsub.jsr import tuning
 from flintsub.jsr.effort import Effort
+from flintsub.jsr.evidence import strings
 from flintsub.jsr.splitting import Block
+from flintsub.regularity.difference_scheme import DifferenceScheme
+
+_GUARD_DIGITS = 3
+_BUILT_PER_SECOND = 2e5  # entries of an operator
+_SOLVED_PER_SECOND = 1e9  # fourth powers of its size, with the shortest numbers
 
 
 def _on_block(matrices: list[Matrix]) -> Matrix:
-    """P ↦ Σ T P Tᵀ on symmetric matrices."""
+    """P ↦ Σ T P Tᵀ on symmetric matrices, as it acts on rows of their lower entries."""
     size = matrices[0].nrows()
     pairs = [(i, j) for i in range(size) for j in range(i + 1)]
-    result = RationalMatrix(len(pairs), len(pairs))
+    result = linear.zeros(len(pairs), len(pairs))
     for t in (matrix.tolist() for matrix in matrices):
-        result += RationalMatrix(
+        result += linear.from_rows(
             [
                 [t[i][k] * t[j][n] + (t[i][n] * t[j][k] if k != n else 0) for k, n in pairs]
                 for i, j in pairs
             ]
         )
-    return result
+    return result.transpose()
 
 
 def _symbol_coordinates(symbol: Symbol, arity: int) -> list[tuple[int, int, int]]:
@@ -51,17 +61,17 @@ def _on_symbols(symbol: Symbol, arity: int) -> Matrix:
         for j in size:
             product = rows[i].transpose().dilate(-1) * rows[j]
             tables[i, j] = dict(enumerate(symbols.matrices(product), product.support[0]))
-    zero = RationalMatrix(*symbol.shape)
+    zero = linear.zeros(*symbol.shape)
     coordinates = _symbol_coordinates(symbol, arity)
 
-    def image(k: int, i: int, j: int) -> list[Rational]:
+    def image(k: int, i: int, j: int) -> list[Scalar]:
         terms = {(k, i, j), (-k, j, i)}
         return [
             sum((tables[a, b].get(arity * n - s, zero)[c, d] for s, a, b in terms), Rational(0))
             for n, c, d in coordinates
         ]
 
-    return RationalMatrix([image(*coordinate) for coordinate in coordinates])
+    return linear.from_rows([image(*coordinate) for coordinate in coordinates])
 
 
 def _radius_bounds(
@@ -75,29 +85,51 @@ def _radius_bounds(
     return lower, upper
 
 
-def sobolev_exponent(
-    symbol: Symbol, blocks: list[Block], arity: int, digits: int, effort: Effort
-) -> Interval | None:
-    """An interval at most 10^−digits wide, or None if the operator is too large for the time."""
+@dataclass(frozen=True)
+class Transfer:
+    """Polynomials whose largest root is ρ, and the evidence that it is."""
+
+    polynomials: list[Polynomial]
+    arity: int
+    evidence: dict[str, Any]
+
+    def exponent(self, digits: int, effort: Effort) -> Interval | None:
+        """An interval at most 10^−digits wide, unless the time runs out."""
+        arity, bits = self.arity, math.ceil((digits + _GUARD_DIGITS) * math.log2(10))
+        bounds = [_radius_bounds(p, arity, bits, effort) for p in self.polynomials]
+        lower, upper = (max(side) / arity for side in zip(*bounds, strict=True))
+        if not lower:
+            return None
+        return Interval(
+            -log_bound(upper, arity, bits + tuning.GUARD_BITS, up=True) / 2,
+            -log_bound(lower, arity, bits + tuning.GUARD_BITS, up=False) / 2,
+            digits + 1,
+        )
+
+
+def transfer_polynomials(
+    scheme: DifferenceScheme, blocks: list[Block], arity: int, effort: Effort
+) -> Transfer | None:
+    """None if the operator is too large for the time."""
     effort.report("Sobolev exponent")
-    block_sizes = [math.comb(block.rows.nrows() + 1, 2) for block in blocks]
-    symbol_size = len(_symbol_coordinates(symbol, arity))
-    size = min(max(block_sizes), symbol_size)
-    if not effort.affords(max(size**4 / 1e9, size**2 / 2e5)):
+    block_size = max(math.comb(block.rows.nrows() + 1, 2) for block in blocks)
+    coordinates = _symbol_coordinates(scheme.symbol, arity)
+    size = min(block_size, len(coordinates))
+    if not effort.affords(max(size**4 / _SOLVED_PER_SECOND, size**2 / _BUILT_PER_SECOND)):
         return None
-    if max(block_sizes) <= symbol_size:
+    evidence: dict[str, Any] = {}
+    if block_size <= len(coordinates):
         operators = [_on_block(block.matrices) for block in blocks]
+        starts = [[i == j for i in range(b.rows.nrows()) for j in range(i + 1)] for b in blocks]
     else:
-        operators = [_on_symbols(symbol, arity)]
-    if not effort.affords(2 * sum(map(spectra.charpoly_seconds, operators))):
+        operators = [_on_symbols(scheme.symbol, arity)]
+        starts = [[k == 0 and i == j for k, i, j in coordinates]]
+        evidence["generators"] = [strings(g) for g in symbols.matrices(scheme.generators)]
+    if not effort.affords(sum(map(minimal_polynomial_seconds, operators))):
         return None
-    bits = math.ceil((digits + 3) * math.log2(10))
-    bounds = [_radius_bounds(t.charpoly(), arity, bits, effort) for t in operators]
-    lower, upper = (max(side) / arity for side in zip(*bounds, strict=True))
-    if not lower:
-        return None
-    return Interval(
-        -log_bound(upper, arity, bits + 32, up=True) / 2,
-        -log_bound(lower, arity, bits + 32, up=False) / 2,
-        digits + 1,
-    )
+    found = [
+        minimal_polynomial(linear.from_rows([list(map(int, start))]), operator)
+        for start, operator in zip(starts, operators, strict=True)
+    ]
+    evidence["polynomials"] = [[str(c) for c in p.coeffs()] for p in found]
+    return Transfer(found, arity, evidence)

@@ -4,16 +4,31 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from flintsub.algebra import linear
+from flintsub.algebra import symbol as symbols
 from flintsub.algebra.interval import Interval
-from flintsub.algebra.ring import Rational, RationalMatrix
+from flintsub.algebra.rationals import rational
+from flintsub.algebra.ring import Rational
 from flintsub.algebra.subspaces import orbit_span, restrict
-from flintsub.conditions.structure import is_interpolatory
-from flintsub.conditions.sum_rules import SumRules, hermite_defect
+from flintsub.conditions.eigenspace import require_eigenspace
+from flintsub.conditions.structure import interpolation_offset
+from flintsub.conditions.sum_rules import SumRules, hermite_defect, sum_rules
+from flintsub.errors import ConditionError
+from flintsub.interruption import last_published
 from flintsub.jsr.effort import Effort
-from flintsub.jsr.radius import bound_radius
+from flintsub.jsr.radius import RadiusSearch
 from flintsub.jsr.splitting import split
-from flintsub.mask import Mask
-from flintsub.regularity.difference_scheme import least_width, transition_matrices
+from flintsub.mask import Mask, require_numbers
+from flintsub.regularity.difference_scheme import (
+    difference_scheme,
+    least_width,
+    transition_matrices,
+)
+from flintsub.regularity.holder import class_below, exponent_interval, slack_for
+
+_CLASS_TOLERANCES = ("0.1", "1e-3", "1e-7")  # most exponents are far from a whole number
+_QUICK_SIZE = 48  # rows of the transition matrices; below it no exact step takes long
+_QUICK_BITS = 400
 
 
 class Verdict(NamedTuple):
@@ -22,35 +37,56 @@ class Verdict(NamedTuple):
     reason: str
 
 
+OUT_OF_TIME = Verdict(None, None, "the time ran out before the exponent was bounded")
+
+
+def is_large(mask: Mask) -> bool:
+    """Whether a single exact step might overrun a timeout."""
+    size = mask.dimension * len(mask)
+    return (
+        size > _QUICK_SIZE
+        or symbols.height_bits(mask.symbol) > _QUICK_BITS
+        or not symbols.is_rational(mask.symbol)
+    )
+
+
 def least_class(mask: Mask) -> int:
     """The smoothness that mere convergence implies: r − 1 for a Hermite scheme of order r."""
     return mask.dimension - 1 if mask.kind == "hermite" else 0
 
 
+def without_sum_rules(mask: Mask) -> Verdict:
+    try:
+        require_eigenspace(mask)
+    except ConditionError as error:
+        return Verdict(False, None, str(error).rstrip("."))
+    raise ArithmeticError("a mask without sum rules must have no eigenspace")
+
+
 def decide(mask: Mask, rules: SumRules, holder: Interval, effort: Effort) -> Verdict:
     needed = least_class(mask)
     if mask.kind == "hermite" and (defect := hermite_defect(mask, rules)):
-        return False, None, str(defect).rstrip(".")
+        return Verdict(False, None, str(defect).rstrip("."))
     if holder.lower > needed and rules.order > needed:
-        smoothness = min(-int(-holder.lower // 1), rules.order) - 1
-        return True, smoothness, f"the Hölder exponent is above {needed}"
+        smoothness = min(class_below(holder), rules.order - 1)
+        return Verdict(True, smoothness, f"the Hölder exponent is above {needed}")
     if holder.upper <= 0:
-        return False, None, "the Hölder exponent is at most 0, so differences do not tend to 0"
-    if holder.upper > needed:
-        return None, None, f"the interval for the Hölder exponent contains {needed}"
-    if is_interpolatory(mask):
+        return Verdict(
+            False, None, "the Hölder exponent is at most 0, so differences do not tend to 0"
+        )
+    if holder.upper > needed and rules.order > needed:
+        return Verdict(None, None, f"the interval for the Hölder exponent contains {needed}")
+    at_most = f"Hölder exponent is at most {needed}"
+    if interpolation_offset(mask) is not None:
         # Its data would be exact samples of a smooth function, whose Taylor remainders vanish.
-        return False, None, f"the scheme interpolates and its Hölder exponent is at most {needed}"
+        return Verdict(False, None, f"the scheme interpolates and its {at_most}")
     if _top_derivative_diverges(mask, effort):
-        return False, None, f"the differences of the derivative of order {needed} do not tend to 0"
-    return (
-        None,
-        None,
-        (
-            f"the Hölder exponent is at most {needed}, but the part of the scheme that causes this "
-            "was not shown to reach the derivative components"
-        ),
+        reason = f"the differences of the derivative of order {needed} do not tend to 0"
+        return Verdict(False, None, reason)
+    cause = (
+        "the part of the scheme that causes this was not shown to reach the derivative components"
     )
+    return Verdict(None, None, f"the {at_most}, but {cause}")
 
 
 def _top_derivative_diverges(mask: Mask, effort: Effort) -> bool:
@@ -61,14 +97,34 @@ def _top_derivative_diverges(mask: Mask, effort: Effort) -> bool:
     """
     size, width = mask.dimension, least_width(mask) + 1
     matrices = transition_matrices(mask.symbol.shift(-mask.start), mask.arity, range(1 - width, 1))
-    differences = RationalMatrix(width - 1, size * width)
-    for i in range(width - 1):
-        differences[i, (i + 1) * size - 1], differences[i, (i + 2) * size - 1] = -1, 1
+    steps = {
+        (i, (i + n) * size - 1): sign for i in range(width - 1) for n, sign in ((1, -1), (2, 1))
+    }
+    differences = linear.from_places(width - 1, size * width, steps)
     _, _, restricted = restrict(orbit_span(differences, matrices), matrices)
-    blocks = split(restricted, Effort())
     threshold = Rational(1, mask.arity ** (size - 1))
-    for slack in (Rational(1), Rational(1, 10**3), Rational(1, 10**7)):
-        bounds = bound_radius(blocks, slack, effort)
-        if bounds.lower >= threshold or bounds.upper < threshold:
+    return RadiusSearch(split(restricted, Effort()), effort).compare(threshold).lower >= threshold
+
+
+def prove_class(mask: Mask, effort: Effort) -> tuple[Verdict, Interval | None]:
+    """The verdict alone, searching no further than it takes to pin down the class."""
+    if not is_large(require_numbers(mask)):
+        return _prove_class(mask, effort)
+    found = last_published(
+        lambda _, news: _prove_class(mask, effort.telling(news)), effort.deadline, effort.progress
+    )
+    return found or (OUT_OF_TIME, None)
+
+
+def _prove_class(mask: Mask, effort: Effort) -> tuple[Verdict, Interval | None]:
+    rules = sum_rules(mask)
+    if not rules.order:
+        return without_sum_rules(mask), None
+    search = RadiusSearch(split(difference_scheme(mask, rules.jets).matrices, effort), effort)
+    for tolerance in map(rational, _CLASS_TOLERANCES):
+        holder = exponent_interval(
+            search.tighten(slack_for(tolerance, mask.arity)), mask.arity, tolerance
+        )
+        if holder.upper <= class_below(holder) + 1 or effort.exhausted():
             break
-    return bounds.lower >= threshold
+    return decide(mask, rules, holder, effort), holder

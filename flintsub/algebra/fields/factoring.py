@@ -10,7 +10,7 @@ from flintsub.algebra.fields.polynomial import FieldPolynomial, translate
 from flintsub.algebra.fields.ratio import field_of, join, lift
 from flintsub.algebra.ring import Polynomial, RationalPolynomial
 
-_LARGEST_NORM = 128  # its degree; past it, factoring would cost more than any use of the factors
+_LARGEST_NORM = 64  # its degree; past it, factoring would cost more than any use of the factors
 _SHIFTS = range(4)
 
 
@@ -28,13 +28,19 @@ def gcd(left: Any, right: Any) -> Any:
     return monic(left)
 
 
+def formal_factors(polynomial: Any, home: Field) -> list[tuple[Any, int]]:
+    """The factors as a polynomial in z, the roots and the parameters."""
+    return [
+        (monic(FieldPolynomial.make(home, part, home.one)), int(power))
+        for part, power in lift(polynomial, home)[0].factor()[1]
+        if part.degrees()[0] > 0
+    ]
+
+
 def factor(polynomial: Any, over: Field) -> list[tuple[Any, int]]:
     """Monic factors and their powers. In a large field, some factors may not be irreducible."""
     home = join(over, field_of([polynomial]))
-    found = []
-    for part, power in lift(polynomial, home)[0].factor()[1]:
-        if part.degrees()[0] > 0:
-            found.append((monic(FieldPolynomial.make(home, part, home.one)), int(power)))
+    found = formal_factors(polynomial, home)
     if not home.roots:
         return found
     powers: list[list[Any]] = []

@@ -1,0 +1,115 @@
+"""A certificate's mask, its sum rules and its transition matrices."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from gmpy2 import mpq
+
+from flintsub import limits
+from flintsub.checker.arithmetic import Table, Vector, dot
+from flintsub.checker.documents import integer, require, require_plain_keys, sequence
+from flintsub.checker.expressions import Reader
+
+_KEYS = {"format", "kind", "arity", "start", "coefficients", "parameters", "roots"}
+
+
+class CheckedMask:
+    """`blocks[i]` is A_(start+i)."""
+
+    def __init__(self, file: dict[str, Any], reader: Reader) -> None:
+        require_plain_keys(file, _KEYS, {"mask"}, "the mask")
+        require(file["format"] in (1, 2), "the mask has an unknown format")
+        require(file["kind"] in ("scalar", "vector", "hermite"), "the mask has an unknown kind")
+        reader = reader.with_roots(file.get("roots", {})) if file["format"] == 2 else Reader()
+        require(
+            not set(file.get("parameters", ())) & set(file.get("roots", ())),
+            "a name has two meanings",
+        )
+        self.kind = file["kind"]
+        self.arity = integer(file["arity"], 2, 2**31, "the arity")
+        self.start = integer(file["start"], -(2**31), 2**31, "the start")
+        given = sequence(file["coefficients"], None, "the coefficients")
+        blocks = [[[c]] for c in given] if self.kind == "scalar" else given
+        self.size = integer(len(blocks[0]), 1 + (self.kind == "hermite"), 2**31, "the dimension")
+        for name, value in [
+            ("arity", self.arity),
+            ("length", len(blocks)),
+            ("dimension", self.size),
+        ]:
+            limits.check(name, value)
+        self.blocks = [reader.table(b, self.size, self.size, "a coefficient") for b in blocks]
+
+    @property
+    def least_class(self) -> int:
+        return self.size - 1 if self.kind == "hermite" else 0
+
+    def sum_rule_system(self, order: int) -> Table:
+        """Σ_(i≡e) A_i exp(−it) V(mt) = V(t) + O(t^order), as equations for V_0, V_1, … stacked."""
+        size, span = self.size, range(self.size)
+        equations = []
+        for e in range(self.arity):
+            first = (e - self.start) % self.arity
+            terms, indices = (
+                self.blocks[first :: self.arity],
+                range(self.start + first, 2**32, self.arity),
+            )
+            entries = [[[a[r][c] for a in terms] for c in span] for r in span]
+            moments = []
+            for n in range(order):
+                powers = [(-i) ** n for i in indices[: len(terms)]]
+                unit = mpq(1, math.factorial(n))
+                moments.append([[dot(entry, powers) * unit for entry in row] for row in entries])
+            for level in range(order):
+                for r in span:
+                    row = [mpq(0)] * (size * order)
+                    for j in range(level + 1):
+                        row[j * size : (j + 1) * size] = [
+                            x * self.arity**j for x in moments[level - j][r]
+                        ]
+                    row[level * size + r] -= 1
+                    equations.append(row)
+        return equations
+
+    def samples(self, jets: list[Table], width: int) -> Table:
+        """The eigensequences on a window: a row per position and component."""
+        powers = [[mpq(i**n, math.factorial(n)) for n in range(len(jets))] for i in range(width)]
+        series = [
+            [[jet[r][c] for jet in jets] for c in range(len(jets[0][0]))] for r in range(self.size)
+        ]
+        return [
+            [dot(terms, weights[d::-1]) for d in range(len(jets)) for terms in component]
+            for weights in powers
+            for component in series
+        ]
+
+    def window(self, width: Any) -> int:
+        """The width of a window that is closed under refinement."""
+        width = integer(width, 2, 2**31, "the width of the window")
+        require(width * (self.arity - 1) >= len(self.blocks) - 1, "the window is too narrow")
+        limits.check("memory_bytes", 16 * self.arity * (width * self.size) ** 2)
+        return int(width)
+
+    def transition_matrices(self, width: int) -> list[Table]:
+        """(A_(start+e+i−mj)) for 1 − width ≤ i, j ≤ 0."""
+        window, zero = range(1 - width, 1), [mpq(0)] * self.size
+
+        def piece(index: int, r: int) -> Vector:
+            return self.blocks[index][r] if 0 <= index < len(self.blocks) else zero
+
+        return [
+            [
+                [x for j in window for x in piece(e + i - self.arity * j, r)]
+                for i in window
+                for r in range(self.size)
+            ]
+            for e in range(self.arity)
+        ]
+
+    def has_hermite_form(self, jets: list[Table]) -> bool:
+        """Whether component r of V(t) is t^r + O(t^(r+1))."""
+        if len(jets) < self.size or len(jets[0][0]) > 1:
+            return False
+        pairs = [(n, r) for r in range(self.size) for n in range(r + 1)]
+        return not any(jets[n][r][0] - jets[0][0][0] * int(n == r) for n, r in pairs)

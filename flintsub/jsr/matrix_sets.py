@@ -1,0 +1,79 @@
+"""The joint spectral radius of a user's set of matrices, with its proof."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from flintsub import limits
+from flintsub.algebra import linear
+from flintsub.algebra import symbol as symbols
+from flintsub.algebra.fields.element import free_parameters
+from flintsub.algebra.fields.printing import Printer
+from flintsub.algebra.interval import Interval, places_for
+from flintsub.algebra.rationals import exact
+from flintsub.algebra.ring import Matrix, Rational
+from flintsub.errors import InputError
+from flintsub.jsr.effort import Effort
+from flintsub.jsr.evidence import tower_entry
+from flintsub.jsr.radius import Bounds, RadiusSearch, bits_for
+from flintsub.jsr.splitting import split
+
+CERTIFICATE_FORMAT = 2
+_SAME_SIZE = Rational(21, 20)  # a radius that grew less than this still prints within the tolerance
+_PRINTED_SHARE = Rational(9, 10)  # of the tolerance; rounding the ends outward takes the rest
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Radius(Interval):
+    """An `Interval` for a joint spectral radius, with the best `product` found, and the proof.
+
+    `product` lists the numbers of its factors from left to right, counted from 0.
+    """
+
+    product: tuple[int, ...] = ()
+    _proof: str = field(default="{}")
+
+    def certificate(self) -> dict[str, Any]:
+        """The proof, for `flintsub.verify` or `flintsub.save`."""
+        return {"format": CERTIFICATE_FORMAT, "radius": self.to_dict(), **json.loads(self._proof)}
+
+
+def require_family(family: list[Matrix]) -> list[Matrix]:
+    """Square matrices of one size, moved into one field."""
+    sizes = {side for t in family for side in (t.nrows(), t.ncols())}
+    if len(sizes) != 1:
+        raise InputError("the joint spectral radius takes one or more square matrices of one size")
+    limits.check("transition_size", sizes.pop())
+    if not (home := linear.field(family)).roots and not home.parameters:
+        return family
+    symbol = symbols.from_matrices(family)
+    if symbol.parameters:
+        raise free_parameters(symbol.parameters)
+    return [symbols.coefficient(symbol, i) for i in range(len(family))]
+
+
+def radius_of(
+    family: list[Matrix], width: Rational, effort: Effort, publish: Callable[[Radius], None] | None
+) -> Radius:
+    rough = max(map(linear.row_sum_bound, family))
+    search = RadiusSearch(split(family, effort), effort, bits_for(width / max(rough, Rational(1))))
+    if publish is not None:
+        publish(_radius(family, search.bounds, width))
+    while True:  # the width is absolute above 1, so a larger radius asks for a smaller ratio
+        size = max(search.bounds.lower, Rational(1))
+        bounds = search.tighten(width / size * _PRINTED_SHARE)
+        if bounds.lower <= size * _SAME_SIZE:
+            return _radius(family, bounds, width)
+
+
+def _radius(family: list[Matrix], bounds: Bounds, width: Rational) -> Radius:
+    printer = Printer(linear.field(family))
+    matrices = [[list(map(printer.number, row)) for row in t.tolist()] for t in family]
+    evidence = tower_entry(printer.field) | bounds.to_dict(linear.identity(family[0].nrows()))
+    proof = {**printer.roots_entry(), "matrices": matrices, "evidence": evidence}
+    places = places_for(width * min(bounds.upper or Rational(1), Rational(1)))
+    word = tuple(evidence["product"]["word"])
+    return Radius(exact(bounds.lower), exact(bounds.upper), places, word, json.dumps(proof))
