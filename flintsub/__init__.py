@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from flintsub.algebra.number import Number
     from flintsub.algebra.symbol import Symbol
     from flintsub.checker.certificate import Verification
+    from flintsub.conversion import to_sympy
     from flintsub.errors import (
         ConditionError,
         DivisionError,
@@ -31,15 +32,19 @@ if TYPE_CHECKING:
     from flintsub.families.run import family
     from flintsub.families.summary import save_summary
     from flintsub.formats.certificates import verify
-    from flintsub.formats.data import load_data
+    from flintsub.formats.points import load_data
     from flintsub.formats.reading import load, parse
-    from flintsub.formats.writing import export, save
+    from flintsub.formats.writing.masks import export, save
     from flintsub.jsr.matrix_sets import Radius
     from flintsub.mask import Mask
     from flintsub.matrix_sets import joint_spectral_radius
-    from flintsub.plotting.curves import plot_curve
+    from flintsub.plotting.curves import plot_curve, plot_refinement
     from flintsub.plotting.families import plot_family
     from flintsub.plotting.functions import plot_limit, plot_smoothing
+    from flintsub.plotting.regions import plot_region
+    from flintsub.provenance import Rounding
+    from flintsub.regions.ranges import region
+    from flintsub.regions.result import Region
     from flintsub.regularity.analysis import regularity
     from flintsub.regularity.report import Regularity
     from flintsub.shortening import shorten
@@ -59,7 +64,9 @@ __all__ = [
     "Member",
     "Number",
     "Radius",
+    "Region",
     "Regularity",
+    "Rounding",
     "Samples",
     "Shortening",
     "SmoothingStep",
@@ -80,15 +87,19 @@ __all__ = [
     "plot_curve",
     "plot_family",
     "plot_limit",
+    "plot_refinement",
+    "plot_region",
     "plot_smoothing",
     "read_family",
     "refine",
+    "region",
     "regularity",
     "save",
     "save_summary",
     "shorten",
     "smooth",
     "smoothing_steps",
+    "to_sympy",
     "verify",
 ]
 
@@ -113,15 +124,20 @@ _HOMES = {
     "families.member": ("Member", "read_family"),
     "families.run": ("family",),
     "families.summary": ("save_summary",),
-    "formats.data": ("load_data",),
+    "formats.points": ("load_data",),
     "formats.certificates": ("verify",),
     "formats.reading": ("load", "parse"),
-    "formats.writing": ("export", "save"),
+    "formats.writing.masks": ("export", "save"),
     "jsr.matrix_sets": ("Radius",),
     "matrix_sets": ("joint_spectral_radius",),
     "mask": ("Mask",),
+    "plotting.regions": ("plot_region",),
+    "regions.result": ("Region",),
+    "regions.ranges": ("region",),
+    "provenance": ("Rounding",),
+    "conversion": ("to_sympy",),
     "plotting.families": ("plot_family",),
-    "plotting.curves": ("plot_curve",),
+    "plotting.curves": ("plot_curve", "plot_refinement"),
     "plotting.functions": ("plot_limit", "plot_smoothing"),
     "regularity.analysis": ("regularity",),
     "regularity.report": ("Regularity",),

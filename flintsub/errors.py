@@ -23,9 +23,13 @@ class ConditionError(FlintsubError):
         self.found = found
         self.needed = needed
         self.hint = hint
+        self.preface = ""  # advice that may make the refusal beside the point
 
     def __str__(self) -> str:
-        return f"{self.condition}: found {self.found}, needed {self.needed}. {self.hint}".rstrip()
+        refusal = (
+            f"{self.condition}: found {self.found}, needed {self.needed}. {self.hint}".rstrip()
+        )
+        return f"{self.preface} As it is, {refusal}" if self.preface else refusal
 
 
 class DivisionError(ConditionError):

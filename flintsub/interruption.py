@@ -24,13 +24,14 @@ from flintsub.errors import FlintsubError
 T = TypeVar("T")
 Progress = Callable[[str], None]
 Work = Callable[[Callable[[T], None], Progress | None], T]  # takes `publish` and `progress`
-GRACE_SECONDS = 0.55  # for a search that stops by itself to finish its proof
+GRACE_SECONDS = 0.5  # for a search that stops by itself to finish its proof
 _HEADER = 8
+_is_child = False  # its parent already holds it to the deadline
 
 
 def last_published(work: Work[T], deadline: float, progress: Progress | None = None) -> T | None:
     """What `work` returns, or else what it last published before the deadline, if anything."""
-    if sys.platform != "linux" or not deadline - time.monotonic() < 2**30:
+    if _is_child or sys.platform != "linux" or not deadline - time.monotonic() < 2**30:
         return work(lambda result: None, progress)
     reading, writing = os.pipe()
     with warnings.catch_warnings():
@@ -66,11 +67,14 @@ def last_published(work: Work[T], deadline: float, progress: Progress | None = N
 
 
 def _serve(work: Work[T], descriptor: int, deadline: float, with_progress: bool) -> NoReturn:
+    global _is_child
+    _is_child = True
     try:
         # If the parent is killed, nobody else would end this process.
         signal.signal(signal.SIGALRM, signal.SIG_DFL)
         signal.alarm(math.ceil(max(deadline - time.monotonic(), 0)) + 3)
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # FLINT prints its last words there
+        for stream in (1, 2):  # FLINT prints its last words there
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
         with open(descriptor, "wb") as pipe:
 
             def send(kind: str, content: object) -> None:

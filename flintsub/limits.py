@@ -11,6 +11,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from types import MappingProxyType
 
 from flintsub.errors import InputError, LimitError, excerpt
 
@@ -40,13 +41,29 @@ _LIMITS = {
     "members": (100_000_000, "the number of members of a family"),
 }
 
+_SURELY_FREE_BYTES = 2**24  # less is not worth asking the system about
 _DEFAULTS = {name: default for name, (default, _) in _LIMITS.items()}
-_active: ContextVar[Mapping[str, int]] = ContextVar("limits", default=_DEFAULTS)
+_active: ContextVar[Mapping[str, int]] = ContextVar("limits", default=MappingProxyType({}))
 
 
 def current() -> dict[str, int]:
-    """The limits in force, by name."""
+    """The limits in force, by name. `memory_bytes` follows those of the process and its container."""
+    return {**_DEFAULTS, "memory_bytes": _memory_limit(), **_active.get()}
+
+
+def changed() -> dict[str, int]:
+    """Those that `override` has set."""
     return dict(_active.get())
+
+
+def _memory_limit() -> int:
+    from flintsub.memory import available_bytes
+
+    return int(min(_DEFAULTS["memory_bytes"], available_bytes()))
+
+
+def value_of(name: str) -> int:
+    return _active.get().get(name) or _DEFAULTS[name]
 
 
 @contextmanager
@@ -67,7 +84,18 @@ def override(**limits: int) -> Iterator[None]:
 
 def check(name: str, value: int) -> None:
     """Refuse a `value` past the limit `name`."""
-    allowed = _active.get()[name]
+    allowed = (overridden := _active.get().get(name)) or _DEFAULTS[name]
+    if (
+        value > _SURELY_FREE_BYTES
+        and name == "memory_bytes"
+        and not overridden
+        and (room := _memory_limit()) < min(value, allowed)
+    ):
+        raise LimitError(
+            name,
+            f"{_LIMITS[name][1]} is {min(value, 10**20):,}, past the limit {name}={room}, which follows the "
+            "memory that this process and its container may still take.",
+        )
     if value > allowed:
         shown = f"{value:,}" if value < 10**20 else "over 10^20"
         raise LimitError(

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from flintsub import limits
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.fields.element import free_parameters
 from flintsub.algebra.fields.printing import LATEX, Printer, latex_matrix
+from flintsub.algebra.fields.ratio import field_of
 from flintsub.algebra.number import values_for
 from flintsub.algebra.ring import Matrix
 from flintsub.algebra.symbol import Symbol
@@ -16,6 +17,7 @@ from flintsub.errors import InputError, excerpt, warn
 
 if TYPE_CHECKING:
     from flintsub.algebra.fields.conditions import Condition
+    from flintsub.provenance import Rounding
 
 Kind = Literal["scalar", "vector", "hermite"]
 KINDS: tuple[Kind, ...] = ("scalar", "vector", "hermite")
@@ -26,6 +28,8 @@ class Notes(NamedTuple):
     """What is known of where a mask came from. It takes no part in comparisons."""
 
     assumptions: tuple[Any, ...] = ()  # on the parameters, as they were noted
+    rounding: Rounding | None = None
+    advice: Callable[[], Any] | None = None  # on the flags that its input may have needed
 
 
 class Mask:
@@ -115,6 +119,11 @@ class Mask:
         printer = Printer(symbols.field(self._symbol))
         return tuple(condition.text(printer) for condition in conditions_of(self))
 
+    @property
+    def rounding(self) -> Rounding | None:
+        """How this mask, or the one that it was computed from, stands in for a mask that is meant."""
+        return self._notes.rounding
+
     def at(self, values: Mapping[str, object]) -> Mask:
         """The mask with values for its parameters. A value may have parameters, and some may stay.
 
@@ -123,14 +132,7 @@ class Mask:
         """
         given = values_for(self.parameters, values)
         mask = Mask(self._symbol.at(given), kind=self._kind, arity=self._arity)
-        left = []
-        for condition in conditions_of(self):
-            if (rest := condition.at(given)) is False:
-                text = condition.text(Printer(symbols.field(self._symbol)))
-                warn(f"these values break the condition {text}, under which the mask was derived")
-            elif rest is not True:
-                left.append(rest)
-        return with_notes(mask, assumptions=tuple(left))
+        return with_notes(mask, assumptions=substituted_conditions(conditions_of(self), given))
 
     def __len__(self) -> int:
         return symbols.length(self._symbol)
@@ -149,12 +151,19 @@ class Mask:
         return hash((self._kind, self._arity, self._symbol))
 
     def __reduce__(self) -> tuple[object, ...]:
-        return unchecked, (self._symbol, self._kind, self._arity, self._notes)
+        return unchecked, (self._symbol, self._kind, self._arity, self._notes._replace(advice=None))
 
     def to_dict(self) -> dict[str, Any]:
         """The content of the mask file."""
-        head = {"format": 1, "kind": self._kind, "arity": self._arity, "start": self.start}
+        head: dict[str, Any] = {
+            "format": 1,
+            "kind": self._kind,
+            "arity": self._arity,
+            "start": self.start,
+        }
         plain = self._kind == "scalar"
+        if self._notes.rounding is not None:
+            head["rounding"] = self._notes.rounding.to_dict()
         if symbols.is_rational(self._symbol):
             return head | {"coefficients": symbols.coefficient_strings(self._symbol, plain=plain)}
         printer = Printer(symbols.field(self._symbol))
@@ -183,13 +192,13 @@ def class_name(kind: object, smoothness: object) -> str:
     return f"{'HC' if kind == 'hermite' else 'C'}^{smoothness}"
 
 
-def latex_coefficients(mask: Mask, printer: Printer) -> list[str]:
+def latex_coefficients(mask: Mask, printer: Printer, name: str = "") -> list[str]:
     """One equation A_i = … per coefficient."""
 
     def equation(index: int, value: Matrix) -> str:
         if mask.kind == "scalar":
-            return f"a_{{{index}}} = {printer.number(value[0, 0])}"
-        return f"A_{{{index}}} = {latex_matrix(map(printer.number, row) for row in value.tolist())}"
+            return f"{name or 'a'}_{{{index}}} = {printer.number(value[0, 0])}"
+        return f"{name or 'A'}_{{{index}}} = {latex_matrix(map(printer.number, row) for row in value.tolist())}"
 
     return [equation(*pair) for pair in enumerate(symbols.matrices(mask.symbol), mask.start)]
 
@@ -222,6 +231,20 @@ def conditions_of(mask: Mask) -> tuple[Condition, ...]:
     from flintsub.algebra.fields.conditions import simplified
 
     return simplified(mask._notes.assumptions)
+
+
+def substituted_conditions(
+    conditions: Iterable[Condition], values: Mapping[str, Any]
+) -> tuple[Any, ...]:
+    """Those that are still open for those values. One that fails gets a warning."""
+    left = []
+    for condition in conditions:
+        if (rest := condition.at(values)) is False:
+            text = condition.text(Printer(field_of([])))
+            warn(f"these values break the condition {text}, under which the mask was derived")
+        elif rest is not True:
+            left.append(rest)
+    return tuple(left)
 
 
 def require_numbers(value: object) -> Mask:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from flintsub.algebra import linear
 from flintsub.errors import FlintsubError
+from flintsub.formats.matrices import read_matrices
 from flintsub.interruption import Progress, last_published
 from flintsub.jsr.effort import Effort, require_tolerance
 from flintsub.jsr.matrix_sets import Radius, radius_of, require_family
@@ -31,7 +31,7 @@ def joint_spectral_radius(
     [1.61803398, 1.61803399] (0, 1)
     """
     width, effort = require_tolerance(tolerance), Effort(timeout, progress)
-    family = require_family([linear.matrix(t) for t in linear.items(matrices, "the matrices")])
+    family = require_family(read_matrices(matrices))
     if timeout is None or family[0].nrows() <= _QUICK_SIZE:
         return radius_of(family, width, effort, None)
 

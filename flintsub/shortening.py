@@ -38,8 +38,13 @@ def shorten(mask: Mask) -> Shortening:
                 "The mask is only centred: a shorter one is sure to keep Hermite convergence only "
                 f"if the {bound}. With --kind vector it is shortened as a vector scheme."
             )
-    notes = notes_of(mask)._replace(assumptions=(*notes_of(mask).assumptions, *noted))
-    return Shortening(with_notes(result.mask, **notes._asdict()), result.transform, note)
+    assumed, rounding = (
+        (*notes_of(mask).assumptions, *noted),
+        mask.rounding and mask.rounding.derived(),
+    )
+    return Shortening(
+        with_notes(result.mask, assumptions=assumed, rounding=rounding), result.transform, note
+    )
 
 
 def _is_shift(transform: Symbol) -> bool:

@@ -56,7 +56,7 @@ def test_every_public_name_is_documented(module):
 
 def test_every_flag_and_limit_is_documented(run):
     commands = re.findall(r"^  (\w+)  ", run("--help")[1].partition("Commands:")[2], re.M)
-    assert len(commands) == 10
+    assert len(commands) == 12
     for command in commands:
         flags = re.findall(r"^  (--[\w-]+)", run(command, "--help")[1], re.M)
         assert flags and all(f"`{word}" in manual("command") for word in [command, *flags])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
 from typing import Any
 
 from flintsub.algebra.fields.element import Element
@@ -97,6 +98,19 @@ def common_denominator(values: Iterable[Any]) -> Any:
     for bottom in (lift(p, home)[1] for p in others):
         common *= bottom / bottom.gcd(common)
     return Element.make(home, common * whole, home.one)
+
+
+def content(p: Any) -> Any:
+    """The number that leaves coprime coefficients: integers, or polynomials in roots and parameters."""
+    if isinstance(p, RationalPolynomial):
+        return Rational(p.numer().content(), p.denom())
+    home, bottom = p.field, Element.make(p.field, p.bottom, p.field.one)
+    tops = [lift(c, home)[0] for c in (p * bottom).coeffs() if c]
+    shared = reduce(lambda a, b: a.gcd(b), tops)
+    if not any(home.parameter_powers(shared.degrees())):
+        shared = home.one
+    whole = reduce(Rational.gcd, (c for top in tops for c in (top / shared).coeffs()))
+    return Element.cancelled(home, shared * whole, p.bottom)
 
 
 def integral(p: Any) -> Any:

@@ -400,6 +400,12 @@ def terms(symbol: Symbol) -> int:
     return sum(polynomials.terms(p) for row in symbol._grid for p in row)
 
 
+def stored_denominator_bytes(symbol: Symbol) -> int:
+    """What putting each entry's coefficients over their one denominator adds to them."""
+    entries = (p for row in symbol._grid for p in row if isinstance(p, RationalPolynomial))
+    return sum(length(symbol) * int(p.denom().bit_length()) // 8 for p in entries)
+
+
 def power_bytes(symbol: Symbol, exponent: int) -> int:
     """An estimate of the memory that symbol**exponent takes."""
     terms = max(length(symbol), 1)

@@ -6,8 +6,9 @@ import bisect
 import math
 
 from flintsub import limits
+from flintsub.algebra import linear, polynomials
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.rationals import rational
+from flintsub.algebra.number import scalar
 from flintsub.algebra.ring import Rational, RationalMatrix, RationalPolynomial
 from flintsub.catalog.scalar import bspline, require_order
 from flintsub.conditions.structure import dilation
@@ -55,11 +56,11 @@ def double_knot() -> Mask:
 
 def merrien(lam: object, mu: object) -> Mask:
     """Merrien's interpolatory Hermite scheme with the parameters λ and μ."""
-    value_weight, slope_weight = rational(lam), rational(mu)
+    value_weight, slope_weight = scalar(lam), scalar(mu)
     half, secant, quarter = Rational(1, 2), (1 - slope_weight) / 2, slope_weight / 4
     grid = [
-        [RationalPolynomial([half, 1, half]), RationalPolynomial([value_weight, 0, -value_weight])],
-        [RationalPolynomial([secant, 0, -secant]), RationalPolynomial([quarter, half, quarter])],
+        [polynomials.of([half, 1, half]), polynomials.of([value_weight, 0, -value_weight])],
+        [polynomials.of([secant, 0, -secant]), polynomials.of([quarter, half, quarter])],
     ]
     return unchecked(symbols.from_grid(grid, -1), "hermite", 2)
 
@@ -67,6 +68,16 @@ def merrien(lam: object, mu: object) -> Mask:
 def cubic_hermite() -> Mask:
     """Piecewise cubic Hermite interpolation, the paper's first Hermite example."""
     return merrien("-1/8", "-1/2")
+
+
+def jeong_yoon(theta: object = "1/32", omega: object = "-1/10") -> Mask:
+    """Jeong and Yoon's Hermite scheme of length 5. With both parameters 0 it is the cubic scheme."""
+    t, w = scalar(theta), scalar(omega)
+    outer = linear.from_rows([[t, -t / 2], [-3 * w / 2, w / 2]])
+    left = [outer, symbols.coefficient(cubic_hermite().symbol, -1)]
+    centre, signs = linear.diagonal([1 - 2 * t, Rational(1, 2) + 2 * w]), linear.diagonal([1, -1])
+    blocks = [*left, centre, *(signs * block * signs for block in reversed(left))]
+    return Mask(symbols.from_matrices(blocks, -2), kind="hermite")
 
 
 def hermite_spline(order: int = 2, arity: int = 2) -> Mask:

@@ -6,7 +6,7 @@ import math
 
 from flintsub import limits
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.rationals import rational
+from flintsub.algebra.number import scalar
 from flintsub.algebra.ring import Rational
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError
@@ -19,7 +19,7 @@ def require_order(what: str, value: object, minimum: int) -> int:
     return order
 
 
-def _centred(symbol: Symbol, arity: int = 2) -> Mask:
+def centred(symbol: Symbol, arity: int = 2) -> Mask:
     return Mask(symbol, -symbol.support[0] - symbols.length(symbol) // 2, arity=arity)
 
 
@@ -31,7 +31,7 @@ def bspline(degree: int = 3, arity: int = 2) -> Mask:
     """
     degree, arity = require_order("the degree", degree, 0), require_arity(arity)
     limits.check("length", (degree + 1) * (arity - 1) + 1)
-    return _centred(symbols.scalar([Rational(1, arity)] * arity) ** (degree + 1) * arity, arity)
+    return centred(symbols.scalar([Rational(1, arity)] * arity) ** (degree + 1) * arity, arity)
 
 
 def dubuc_deslauriers(points: int = 4, arity: int = 2) -> Mask:
@@ -50,7 +50,7 @@ def dubuc_deslauriers(points: int = 4, arity: int = 2) -> Mask:
             slope = math.factorial(node + half - 1) * math.factorial(half - node)
             weights[residue - arity * node] = nodal / ((x - node) * slope * (-1) ** (half - node))
     indices = range(1 - arity * half, arity * half)
-    return _centred(symbols.scalar([weights.get(i, 0) for i in indices]), arity)
+    return centred(symbols.scalar([weights.get(i, 0) for i in indices]), arity)
 
 
 def _pseudo_spline(order: int, terms: int, *, dual: bool) -> Mask:
@@ -61,7 +61,7 @@ def _pseudo_spline(order: int, terms: int, *, dual: bool) -> Mask:
     series = symbols.scalar([1])
     for j in range(terms, 0, -1):
         series = 1 + series * sine_squared * ((order - 1 + j + Rational(int(dual), 2)) / j)
-    return _centred(bspline(2 * order - 1 + dual).symbol * series)
+    return centred(bspline(2 * order - 1 + dual).symbol * series)
 
 
 def pseudo_spline(m: int, l: int) -> Mask:  # noqa: E741
@@ -76,6 +76,25 @@ def dual_pseudo_spline(m: int, l: int) -> Mask:  # noqa: E741
 
 def four_point(w: object = "1/16") -> Mask:
     """The interpolatory 4-point scheme with tension w."""
-    tension = rational(w)
+    tension = scalar(w)
     inner = tension + Rational(1, 2)
     return Mask(symbols.scalar([-tension, 0, inner, 1, inner, 0, -tension], -3))
+
+
+def chaikin() -> Mask:
+    """Corner cutting at a quarter and three quarters of each edge: the quadratic B-spline."""
+    return bspline(2)
+
+
+def six_point(theta: object = "3/256") -> Mask:
+    """Weissman's interpolatory 6-point scheme. The default tension reproduces quintics."""
+    tension = scalar(theta)
+    weights = [tension, 0, -3 * tension - Rational(1, 16), 0, 2 * tension + Rational(9, 16)]
+    return Mask(symbols.scalar([*weights, 1, *weights[::-1]], -5))
+
+
+def ternary_four_point(mu: object = "1/11") -> Mask:
+    """The interpolatory 4-point scheme of arity 3, after Hassan, Ivrissimitzis, Dodgson and Sabin."""
+    x = scalar(mu)
+    weights = [3 * x - 1, -3 * x - 1, 0, 7 - 9 * x, 13 + 9 * x]
+    return Mask(symbols.scalar([*weights, 18, *weights[::-1]], -5) / 18, arity=3)

@@ -6,6 +6,7 @@ taken to be non-zero only after its inverse or its sign has been found.
 
 from __future__ import annotations
 
+import numbers
 from itertools import zip_longest
 from typing import Any
 
@@ -58,7 +59,10 @@ class Algebraic:
         self.root, self.parts = root, parts
 
     def _level_gap(self, other: Any) -> int:
-        return self.root.level - other.root.level if isinstance(other, Algebraic) else 1
+        """Positive if `other` is a coefficient here; negative if this number is one of its."""
+        if isinstance(other, Algebraic):
+            return self.root.level - other.root.level
+        return 1 if isinstance(other, numbers.Rational) else -1
 
     def __add__(self, other: Any) -> Any:
         if (gap := self._level_gap(other)) < 0:

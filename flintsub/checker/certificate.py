@@ -14,7 +14,7 @@ from flintsub.checker.expressions import Reader
 from flintsub.checker.holder import check_holder, proved_class
 from flintsub.checker.limit import check_limit
 from flintsub.checker.mask import CheckedMask
-from flintsub.checker.radius import check_norms, check_product, diagonal_blocks
+from flintsub.checker.radius import check_norms, check_product, diagonal_blocks, frame_sizes
 from flintsub.checker.sobolev import check_sobolev
 from flintsub.errors import InputError, VerificationError, excerpt
 
@@ -22,7 +22,7 @@ FORMAT = 2
 _SUBJECTS = {
     "holder": {"mask", "holder", "sobolev", "limit_holder"},
     "radius": {"matrices", "roots", "radius"},
-    "class": {"mask", "class", "proved", "disproved", "undecided"},
+    "class": {"mask", "class", "range", "proved", "disproved", "undecided", "lower_classes"},
 }
 
 
@@ -64,7 +64,13 @@ def check(certificate: object) -> Verification:
         if subject == "class":
             from flintsub.checker.region import check_region
 
-            return Verification(None, None, check_region(certificate), claims=claims)
+            smoothness = check_region(certificate)
+            if "lower_classes" in claims:
+                claims["lower_classes"] = [
+                    {k: v for k, v in part.items() if k in own - {"mask", "lower_classes"}}
+                    for part in claims["lower_classes"]
+                ]
+            return Verification(None, None, smoothness, claims=claims)
         reader = Reader(certificate["evidence"].get("field"))
         return (_of_mask if subject == "holder" else _of_matrices)(
             claims, certificate["evidence"], reader
@@ -106,7 +112,7 @@ def _of_matrices(claims: dict[str, Any], evidence: dict[str, Any], reader: Reade
     matrices = [own.table(t, size, size, "a matrix") for t in given]
     basis = reader.table(evidence["basis"], size, size, "the basis")
     blocks = diagonal_blocks(
-        exact.in_basis(basis, matrices, "the basis is singular"), evidence["blocks"]
+        exact.in_basis(basis, matrices, "the basis is singular"), frame_sizes(evidence["blocks"])
     )
     require(
         check_norms(blocks, evidence["blocks"], reader) <= upper,

@@ -17,7 +17,7 @@ from flintsub.checker.arithmetic import Table, rank, times
 from flintsub.checker.documents import ends, integer, require, sequence
 from flintsub.checker.expressions import Reader
 from flintsub.checker.mask import CheckedMask
-from flintsub.checker.radius import check_norms, check_product, diagonal_blocks
+from flintsub.checker.radius import check_norms, check_product, diagonal_blocks, frame_sizes
 from flintsub.checker.spans import has_rank
 
 
@@ -74,7 +74,7 @@ def check_holder(
     restricted = exact.in_basis(basis, transitions, "the basis does not span an invariant subspace")
 
     # 5. Every R is block lower triangular.
-    blocks = diagonal_blocks(restricted, evidence["blocks"])
+    blocks = diagonal_blocks(restricted, frame_sizes(evidence["blocks"]))
 
     # 6. Each block is bounded in some norm, which gives the lower end.
     ceiling = check_norms(blocks, evidence["blocks"], reader)

@@ -16,7 +16,7 @@ from flintsub.checker.documents import ends, integer, require
 from flintsub.checker.expressions import Reader
 from flintsub.checker.holder import Scheme
 from flintsub.checker.mask import CheckedMask
-from flintsub.checker.radius import check_norms, check_product, diagonal_blocks
+from flintsub.checker.radius import check_norms, check_product, diagonal_blocks, frame_sizes
 from flintsub.checker.spans import Span, row_times_symbol
 
 _TOO_HIGH = "the lower end for the limit functions is not proved"
@@ -133,5 +133,5 @@ def _own_blocks(
         orbit.add_orbit(seeds[-1], len(basis))
     is_equal = rank(basis + seeds) == len(orbit) == len(basis)
     require(is_equal, "the differences do not generate that subspace")
-    blocks = diagonal_blocks(restricted, evidence["blocks"])
+    blocks = diagonal_blocks(restricted, frame_sizes(evidence["blocks"]))
     return blocks, check_norms(blocks, evidence["blocks"], reader)

@@ -16,7 +16,7 @@ _KEYS = {"format", "kind", "arity", "start", "coefficients", "parameters", "root
 
 
 class CheckedMask:
-    """`blocks[i]` is A_(start+i)."""
+    """`blocks[i]` is A_(start+i) times `unit`."""
 
     def __init__(self, file: dict[str, Any], reader: Reader) -> None:
         require_plain_keys(file, _KEYS, {"mask"}, "the mask")
@@ -28,6 +28,7 @@ class CheckedMask:
             "a name has two meanings",
         )
         self.kind = file["kind"]
+        self.unit: Any = 1
         self.arity = integer(file["arity"], 2, 2**31, "the arity")
         self.start = integer(file["start"], -(2**31), 2**31, "the start")
         given = sequence(file["coefficients"], None, "the coefficients")
@@ -68,7 +69,7 @@ class CheckedMask:
                         row[j * size : (j + 1) * size] = [
                             x * self.arity**j for x in moments[level - j][r]
                         ]
-                    row[level * size + r] -= 1
+                    row[level * size + r] -= self.unit
                     equations.append(row)
         return equations
 

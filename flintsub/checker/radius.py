@@ -14,11 +14,15 @@ from flintsub.checker.expressions import Reader
 from flintsub.checker.polytope import check_polytope
 
 
-def diagonal_blocks(matrices: list[Table], described: Any) -> list[list[Table]]:
-    """The matrices must be block lower triangular, with blocks of the sizes of the frames."""
+def frame_sizes(described: Any) -> list[int]:
+    return [len(block["frame"]) for block in sequence(described, None, "the blocks")]
+
+
+def diagonal_blocks(matrices: list[Table], sizes: list[Any]) -> list[list[Table]]:
+    """The matrices must be block lower triangular."""
     blocks, begin, dimension = [], 0, len(matrices[0])
-    for block in sequence(described, None, "the blocks"):
-        end = begin + integer(len(block["frame"]), 1, dimension - begin, "the size of a block")
+    for size in sizes:
+        end = begin + integer(size, 1, dimension - begin, "the size of a block")
         stray = any(any(row[end:]) for t in matrices for row in t[begin:end])
         require(not stray, "the matrices do not split along the blocks")
         blocks.append([[row[begin:end] for row in t[begin:end]] for t in matrices])

@@ -3,29 +3,61 @@
 from __future__ import annotations
 
 import importlib
-import os
 import re
 import sys
-from typing import Annotated
+import warnings
+from itertools import takewhile
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from flintsub._version import __version__
-from flintsub.errors import ConditionError, FlintsubError, VerificationError, excerpt, printable
+from flintsub.cli import console
+from flintsub.errors import (
+    ConditionError,
+    FlintsubError,
+    FlintsubWarning,
+    VerificationError,
+    excerpt,
+    warn,
+)
 
 # command: (module, function). Only the module of the command that runs is loaded.
 _COMMANDS = {
-    "smooth": ("masks", "smooth"),
+    "smooth": ("smoothing", "smooth"),
     "shorten": ("masks", "shorten"),
     "show": ("masks", "show"),
     "catalog": ("masks", "catalog"),
     "analyze": ("proving", "analyze"),
-    "verify": ("proving", "verify"),
+    "region": ("regions", "region"),
+    "jsr": ("proving", "jsr"),
+    "verify": ("verifying", "verify"),
     "refine": ("evaluating", "refine"),
     "eval": ("evaluating", "evaluate"),
-    "plot": ("studies", "plot"),
-    "family": ("studies", "family"),
+    "plot": ("pictures", "plot"),
+    "family": ("families", "family"),
 }
+_BROKEN_PIPE, _INTERRUPTED = 141, 130  # as shells report those signals
+
+
+class _Command(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """The parser keeps only the last value of a repeated option, and would not say so."""
+        options = {
+            flag: p for p in self.params for flag in p.opts if not getattr(p, "is_flag", True)
+        }
+        seen, words = dict[str, str](), iter(args)
+        for word in takewhile(lambda word: word != "--", words):
+            flag, equals, value = word.partition("=")
+            if flag in options:
+                value = value if equals else next(words, "")
+                if not options[flag].multiple and (earlier := seen.get(flag, value)) != value:
+                    warn(
+                        f"{flag} is given twice, so '{excerpt(earlier.strip())}' is dropped and '{excerpt(value.strip())}' counts"
+                    )
+                seen[flag] = value
+        return super().parse_args(ctx, args)
 
 
 def _print_version(wanted: bool) -> None:
@@ -42,7 +74,7 @@ def _overview(
         ),
     ] = False,
 ) -> None:
-    """Smooth, prove and evaluate subdivision schemes in exact rational arithmetic.
+    """Smooth, prove and evaluate subdivision schemes in exact arithmetic.
 
     A MASK is a file, - for standard input, a catalog entry such as cubic-hermite, or a mask typed
     inline such as '(1+z)^3/4'.
@@ -61,39 +93,55 @@ def build_app(only: str | None = None) -> typer.Typer:
     app.callback()(_overview)
     for name, (module, function) in _COMMANDS.items():
         if only not in _COMMANDS or only == name:
-            app.command(name)(getattr(importlib.import_module(f"flintsub.cli.{module}"), function))
+            app.command(name, cls=_Command)(
+                getattr(importlib.import_module(f"flintsub.cli.{module}"), function)
+            )
     return app
 
 
 def _fail(message: object, status: int) -> int:
-    print("flintsub:", "\n".join(map(printable, str(message).split("\n"))), file=sys.stderr)
+    console.tell(message)
     return status
 
 
-def main(arguments: list[str] | None = None) -> int:
-    """Exit status: 0 done; 1 a mathematical refusal or a failed verification; 2 any other error."""
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
-    given = sys.argv[1:] if arguments is None else arguments
-    # A typed mask may begin with a minus sign; a space before it says that it is no option.
-    given = [f" {a}" if re.match(r"-(?:[0-9.(\[{\\]|[a-zA-Z][-+*/^ ⁻²³])", a) else a for a in given]
-    try:
+def _run(given: list[str]) -> None:
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", FlintsubWarning)
+        warnings.showwarning = lambda message, *place, **more: console.tell(f"warning: {message}")
         try:
             build_app(given[0] if given else None)(given, prog_name="flintsub")
         finally:
             sys.stdout.flush()
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Exit status: 0 done; 1 a mathematical refusal or a failed verification; 2 any other error."""
+    console.prepare()
+    given = sys.argv[1:] if arguments is None else arguments
+    # A typed mask may begin with a minus sign; a space before it says that it is no option.
+    given = [
+        f" {a}" if re.match(r"-(?:[0-9.(\[{\\√]|[^\W\d]\w*[-+*/^ ,(⁻²³])", a) else a for a in given
+    ]
+    try:
+        _run(given)
     except SystemExit as stop:
-        return int(stop.code or 0)
+        if not isinstance(stop.__context__, BrokenPipeError):  # the parser exits with 1 on that
+            return int(stop.code or 0)
+        console.give_up(1)
+        return _BROKEN_PIPE
     except (ConditionError, VerificationError) as error:
         return _fail(error, 1)
     except FlintsubError as error:
         return _fail(error, 2)
     except KeyboardInterrupt:
-        return _fail("interrupted", 130)
+        return _fail("interrupted", _INTERRUPTED)
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python fails again, flushing at exit
-        return 0 if isinstance(error, BrokenPipeError) else _fail(error.strerror or error, 2)
+        console.give_up(1)
+        return (
+            _BROKEN_PIPE
+            if isinstance(error, BrokenPipeError)
+            else _fail(error.strerror or error, 2)
+        )
     except MemoryError:
         return _fail("out of memory", 2)
     except Exception as error:

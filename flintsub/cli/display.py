@@ -10,10 +10,15 @@ from pathlib import Path
 from typing import Any
 
 from flintsub.algebra import symbol as symbols
+from flintsub.algebra.fields.field import NamedRoot
+from flintsub.algebra.fields.printing import READABLE, Printer
+from flintsub.algebra.names import unicode_name
 from flintsub.algebra.symbol import Symbol
+from flintsub.cli.console import as_shown
 from flintsub.errors import InputError, printable
-from flintsub.formats import files, writing
-from flintsub.mask import Mask
+from flintsub.formats import saving
+from flintsub.formats.writing import masks as writing
+from flintsub.mask import Mask, conditions_of
 
 _WIDEST_ALIGNED = 60
 
@@ -24,12 +29,13 @@ def print_json(document: object) -> None:
 
 def table(rows: Sequence[Sequence[object]]) -> str:
     """Left-aligned columns. Numbers are never cut short, so a huge one pushes its row out."""
-    cells = [[str(cell) for cell in row] for row in rows]
+    cells = [[as_shown(str(cell)) for cell in row] for row in rows]
     widths = [min(max(map(len, column)), _WIDEST_ALIGNED) for column in zip(*cells, strict=True)]
     return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
 
 
 def matrix_lines(label: str, rows: Sequence[Sequence[str]], widths: Sequence[int] = ()) -> str:
+    label = as_shown(label)
     widths = widths or [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["[ " + "  ".join(map(str.rjust, row, widths)) + " ]" for row in rows]
     return label + ("\n" + " " * len(label)).join(lines)
@@ -40,12 +46,23 @@ def coefficient_lines(name: str, symbol: Symbol) -> str:
     labels = [f"{name}[{i}]" for i in range(first, last + 1)]
     longest = max(map(len, labels))
     labels = [label.ljust(longest) + " = " for label in labels]
-    blocks: Any = symbols.coefficient_strings(symbol, plain=False)
+    blocks: Any = symbols.coefficient_strings(
+        symbol, plain=False, printer=Printer(symbols.field(symbol), READABLE)
+    )
     columns = zip(*(row for block in blocks for row in block), strict=True)
     widths = [min(max(map(len, column)), _WIDEST_ALIGNED) for column in columns]
     pairs = zip(labels, blocks, strict=True)
     if symbol.shape == (1, 1):
         return "\n".join(label + block[0][0].rjust(widths[0]) for label, block in pairs)
+    if (
+        not symbols.is_rational(symbol) and sum(widths) > _WIDEST_ALIGNED
+    ):  # formulas get a line each
+        return "\n".join(
+            f"{label.removesuffix(' = ')} ({i},{j}) = {text}"
+            for label, block in pairs
+            for i, row in enumerate(block, 1)
+            for j, text in enumerate(row, 1)
+        )
     return "\n".join(matrix_lines(label, block, widths) for label, block in pairs)
 
 
@@ -59,7 +76,37 @@ def describe(mask: Mask) -> str:
         "vector": f"Vector mask of dimension {mask.dimension}",
         "hermite": f"Hermite mask of order {mask.dimension}",
     }[mask.kind]
-    return f"{kind}, arity {mask.arity}, support {support_text(mask.support)}, length {len(mask)}"
+    lines = [
+        f"{kind}, arity {mask.arity}, support {support_text(mask.support)}, length {len(mask)}"
+    ]
+    if mask.parameters:
+        lines.append(
+            f"Parameter{'s' * (len(mask.parameters) > 1)}: {', '.join(map(unicode_name, mask.parameters))}"
+        )
+    printer = Printer(symbols.field(mask.symbol), READABLE)
+    if conditions := [condition.text(printer, "≠") for condition in conditions_of(mask)]:
+        lines.append(f"This holds for {' and '.join(conditions)}.")
+    return "\n".join(
+        [*lines, *root_lines(mask.symbol), *[str(mask.rounding)] * bool(mask.rounding)]
+    )
+
+
+def root_lines(symbol: Symbol) -> list[str]:
+    """The definitions of the named roots that results from this symbol can have."""
+    printer = Printer(symbols.field(symbol), READABLE)
+    return [
+        f"{unicode_name(r.name)} is the zero of {printer.root_polynomial(r)} in [{r.interval[0]}, {r.interval[1]}]."
+        for r in printer.field.roots
+        if isinstance(r, NamedRoot)
+    ]
+
+
+def save_certificate(result: object, path: Path | None) -> str:
+    """The line that says so, if there is a path."""
+    if path is None:
+        return ""
+    writing.save(result, path)
+    return f"Wrote {printable(str(path))}\n"
 
 
 class MaskOutput:
@@ -68,27 +115,38 @@ class MaskOutput:
     def __init__(
         self, out: Path | None, as_json: bool, format: str | None, digits: int | None
     ) -> None:
-        self._out, self._as_json, self._digits = out, as_json, digits
+        self._out, self._as_json, self.digits = out, as_json, digits
         self._format = format or (None if digits is None else "decimal")
         if self._format is not None:
-            chosen = writing.require_output_format(self._format, digits)
+            self._format = chosen = writing.require_output_format(self._format, digits)
             if as_json and out is None and chosen != "json":
                 raise InputError("--json and --format both claim standard output; add --out FILE")
         if out is not None:
-            files.require_writable(out)
+            saving.require_writable(out)
 
     def emit(
-        self, mask: Mask, more: Callable[[], dict[str, Any]], preface: Callable[[], str]
+        self,
+        mask: Mask,
+        more: Callable[[], dict[str, Any]],
+        preface: Callable[[], str],
+        formulas: Sequence[tuple[str, Any]] = (),
     ) -> None:
-        """`more` gives the command's own JSON keys, and `preface` its text for people."""
+        """`more` gives the command's own JSON keys, `preface` its text, and `formulas` go into LaTeX."""
+
+        def text(format: str) -> str:
+            return writing.require_readable(
+                mask, writing.mask_text(mask, format, self.digits, formulas)
+            )
+
         if self._out is not None:
-            writing.save(mask, self._out, self._format, digits=self._digits)
+            saving.write_text(self._out, text(writing.format_for(self._out, self._format)))
         if self._as_json:
-            print_json(mask.to_dict() | more())
+            document = json.dumps(mask.to_dict() | more())
+            print(document if self._out is not None else writing.require_readable(mask, document))
         elif self._out is not None:
             print(f"{preface()}{describe(mask)}\nWrote {printable(str(self._out))}")
         elif self._format is not None:
-            print(writing.export(mask, self._format, digits=self._digits), end="")
+            print(text(self._format), end="")
         else:
             name = "a" if mask.kind == "scalar" else "A"
             print(f"{preface()}{describe(mask)}\n{coefficient_lines(name, mask.symbol)}")
@@ -100,7 +158,7 @@ def progress(total: int | None = None) -> Iterator[Callable[[str], None]]:
 
     Nothing is shown, and Rich is not loaded, unless standard error is a terminal.
     """
-    if not sys.stderr.isatty():
+    if sys.stderr.closed or not sys.stderr.isatty():
         yield lambda news: None
         return
     from rich import console

@@ -10,26 +10,41 @@ from typing import Annotated, Any
 import typer
 
 from flintsub.algebra import decimals
+from flintsub.algebra import symbol as symbols
+from flintsub.algebra.fields.printing import Printer
+from flintsub.algebra.number import rounded, scalar
 from flintsub.algebra.rationals import rational
-from flintsub.cli import display
+from flintsub.cli import console, display
 from flintsub.cli import options as o
-from flintsub.errors import InputError
+from flintsub.cli.inputs import MaskInput, read_argument
+from flintsub.cli.timing import seconds_left, within
+from flintsub.errors import ConditionError, InputError, warn
 from flintsub.evaluation import refinement
 from flintsub.evaluation.limit import limit
-from flintsub.formats import files
+from flintsub.formats import saving
 from flintsub.formats.conventions import Conventions
-from flintsub.formats.data import parse_data, write_samples
+from flintsub.formats.points import Arrangement, parse_data
+from flintsub.formats.writing.samples import write_samples
+from flintsub.jsr.effort import Effort
+from flintsub.mask import Mask, require_numbers
 
 
 @o.shared_options
 def refine(
     mask: o.MaskArgument,
     data: Annotated[
-        str, typer.Argument(metavar="DATA", help="A CSV file with a row per point, or -.")
+        str,
+        typer.Argument(
+            metavar="DATA", help="A file of points, such as CSV with a row for each, or -."
+        ),
     ],
     conventions: Conventions,
+    param: o.Param = None,
     levels: Annotated[int, typer.Option("--levels", metavar="N", help="Steps of refinement.")] = 1,
     boundary: o.Boundary = "open",
+    count_line: o.CountLine = False,
+    ring: o.Ring = False,
+    in_rows: o.InRows = False,
     digits: o.Digits = None,
     as_float: Annotated[
         bool, typer.Option("--float", help="Compute in floating point: fast, and not exact.")
@@ -43,61 +58,116 @@ def refine(
         raise InputError("--digits rounds exact values, so it cannot be combined with --float")
     number: Callable[[Any], str] = repr if as_float else str
     if digits is not None:
-        number = partial(decimals.significant, digits=decimals.require_digits(digits))
+        number = partial(
+            rounded, rounding=partial(decimals.significant, digits=decimals.require_digits(digits))
+        )
     if out is not None:
-        files.require_writable(out)
-    given = o.MaskInput(mask, conventions).mask
-    table = parse_data(given, o.read_argument(data))
+        saving.require_writable(out)
+    with MaskInput(mask, conventions, o.parameters(param), digits).hinted() as given:
+        if as_float or digits is not None:
+            require_numbers(given)
+    table = parse_data(given, read_argument(data), Arrangement(count_line, ring, in_rows))
     points = table.points.__array__() if as_float else table.points
     result = refinement.refine(given, points, levels, boundary=boundary, start=table.points.start)
-    with nullcontext(sys.stdout) if out is None else files.atomic_writer(out) as stream:
+    with nullcontext(sys.stdout) if out is None else saving.atomic_writer(out) as stream:
         write_samples(stream, result, table.names, number)
     if as_float:
         print("These values are floating point, not exact.", file=sys.stderr)
+    elif given.parameters or (digits is None and display.root_lines(given.symbol)):
+        console.tell("\n".join(display.describe(given).split("\n")[1:]))
+    if given.rounding:
+        console.tell(given.rounding)
 
 
-def _texts(value: Any) -> Any:
-    return [_texts(item) for item in value] if isinstance(value, tuple) else str(value)
+def _texts(value: Any, printer: Printer) -> Any:
+    if isinstance(value, tuple):
+        return [_texts(item, printer) for item in value]
+    return value if isinstance(value, str) else printer.number(scalar(value))
 
 
 @o.shared_options
 def evaluate(
     mask: o.MaskArgument,
-    at: Annotated[str, typer.Option("--at", metavar="X", help="A rational point, such as 1/3.")],
+    at: Annotated[
+        list[str],
+        typer.Option("--at", metavar="X", help="A rational point, such as 1/3; may be repeated."),
+    ],
     conventions: Conventions,
+    param: o.Param = None,
     derivative: Annotated[
         int, typer.Option("--derivative", metavar="K", help="The order of the derivative.")
     ] = 0,
     digits: o.Digits = None,
     data: o.Data = None,
     boundary: o.Boundary = "zero",
+    count_line: o.CountLine = False,
+    ring: o.Ring = False,
+    in_rows: o.InRows = False,
     timeout: o.Timeout = None,
     as_json: o.Json = False,
 ) -> None:
-    """Give the exact value of the limit function at a point."""
-    point = rational(at)
-    with o.MaskInput(mask, conventions).hinted() as given:
-        points = None if data is None else parse_data(given, o.read_argument(data)).points
-        function = limit(given, points, boundary=boundary, timeout=timeout)
-    exact = digits is None
-    value = _texts(
-        function(point, derivative)
-        if digits is None
-        else function.decimal(point, derivative, digits=digits)
-    )
+    """Give the exact value of the limit function at points."""
+    places = [rational(text) for text in at]
+    Values = tuple[
+        Mask, list[dict[str, Any]], dict[str, Any]
+    ]  # each point's, and the roots in them
+
+    def work(effort: Effort, publish: Callable[[Values], None] | None) -> Values:
+        with MaskInput(mask, conventions, o.parameters(param), digits).hinted() as given:
+            points = (
+                None
+                if data is None
+                else parse_data(
+                    given, read_argument(data), Arrangement(count_line, ring, in_rows)
+                ).points
+            )
+            function = limit(given, points, boundary=boundary, timeout=seconds_left(effort))
+        printer, found = Printer(symbols.field(given.symbol)), []
+        for point in places:
+            value = (
+                function(point, derivative)
+                if digits is None
+                else function.decimal(point, derivative, digits=digits)
+            )
+            found.append({"at": str(point), "value": _texts(value, printer)})
+            if publish is not None:
+                publish((given, found, printer.roots_entry()))
+        return given, found, printer.roots_entry()
+
+    if (result := within(timeout, work)) is None:
+        raise ConditionError("no value is proved", "that the time ran out", "a longer --timeout")
+    given, found, roots = result
+    if len(found) < len(places):
+        warn(f"the time ran out after {len(found)} of the {len(places)} points")
+    is_exact = digits is None
     if as_json:
+        more = ({"points": found} if len(places) > 1 else {}) | (
+            {"rounding": given.rounding.to_dict()} if given.rounding else {}
+        )
         display.print_json(
-            {"at": str(point), "derivative": derivative, "exact": exact, "value": value}
+            {
+                "at": found[-1]["at"],
+                "derivative": derivative,
+                "exact": is_exact,
+                "value": found[-1]["value"],
+                **roots,
+                **more,
+            }
         )
         return
     name = "f" if data else "φ" if given.dimension == 1 else "Φ"
     marks = "'" * derivative if derivative < 4 else f"^({derivative})"
-    label = f"{name}{marks}({point}) {'=' if exact else '≈'} "
-    if isinstance(value, str):
-        print(label + value)
-    else:
-        print(display.matrix_lines(label, value if isinstance(value[0], list) else [value]))
+    for entry in found:
+        label, value = f"{name}{marks}({entry['at']}) {'=' if is_exact else '≈'} ", entry["value"]
+        print(
+            label + value
+            if isinstance(value, str)
+            else display.matrix_lines(label, value if isinstance(value[0], list) else [value])
+        )
+    notes = display.root_lines(given.symbol) if roots else []
     if given.kind == "hermite" and data is None:
-        print("Each column is a basic function; each further row is the next derivative.")
-    if not exact:
-        print(f"Correctly rounded to {digits} significant digits.")
+        notes.append("Each column is a basic function; each further row is the next derivative.")
+    if not is_exact:
+        notes.append(f"Correctly rounded to {digits} significant digits.")
+    for note in [*notes, *[given.rounding] * bool(given.rounding)]:
+        print(note)

@@ -1,107 +1,22 @@
-"""The commands that print a mask."""
+"""The commands that shorten, show and list masks."""
 
-from contextlib import nullcontext
-from typing import Annotated, Any
-
-import typer
+from itertools import groupby
+from typing import Any
 
 from flintsub.algebra import symbol as symbols
-from flintsub.catalog.entries import ENTRIES
+from flintsub.catalog.entries import ENTRIES, GROUPS
 from flintsub.cli import display
 from flintsub.cli import options as o
-from flintsub.errors import ConditionError
+from flintsub.cli.inputs import MaskInput
+from flintsub.errors import warn
 from flintsub.formats.conventions import Conventions
-from flintsub.jsr.effort import Effort
-from flintsub.mask import Mask, class_name
-from flintsub.smoothing import procedure
-
-_ROUNDS_WORTH_A_BAR = 20
-
-
-def _certify(mask: Mask, timeout: float | None) -> tuple[int | None, str]:
-    """The input's proved class, and the sentence that reports it."""
-    from flintsub.regularity.verdict import prove_class
-
-    with display.progress() as news:
-        (convergent, smoothness, reason), holder = prove_class(mask, Effort(timeout, news))
-    if convergent is False:
-        raise ConditionError("the input scheme diverges", f"that {reason}", "a convergent scheme")
-    if smoothness is None:
-        return None, f"Undecided: the input is not proved to converge, because {reason}."
-    return (
-        smoothness,
-        f"Proved: the input is {class_name(mask.kind, smoothness)}, with Hölder exponent {holder}.",
-    )
-
-
-def _assumption(mask: Mask, rounds: int, compact: bool) -> str:
-    assumed = f"the input is {class_name(mask.kind, 'ℓ')}"
-    if mask.kind == "hermite":
-        assumed += (
-            f", with Hölder exponent above ℓ ≥ {mask.dimension - 1}"
-            if compact
-            else ", with a C^(ℓ−1) Taylor scheme"
-        )
-    return f"Assumed: {assumed}. Then the result is {class_name(mask.kind, f'(ℓ+{rounds})')}."
-
-
-@o.shared_options
-def smooth(
-    mask: o.MaskArgument,
-    conventions: Conventions,
-    rounds: o.Rounds = 1,
-    compact: o.Compact = False,
-    certify: Annotated[
-        bool, typer.Option("--certify", help="Prove the input's class, and so each round's.")
-    ] = False,
-    timeout: o.Timeout = None,
-    out: o.MaskOut = None,
-    format: o.Format = None,
-    digits: o.Digits = None,
-    as_json: o.Json = False,
-) -> None:
-    """Raise a scheme's smoothness by one per round."""
-    output, rounds = (
-        display.MaskOutput(out, as_json, format, digits),
-        procedure.require_rounds(rounds),
-    )
-    with o.MaskInput(mask, conventions).hinted() as given:
-        state = procedure.begin(given, compact)
-    smoothness, remark = (
-        _certify(given, timeout) if certify else (None, _assumption(given, rounds, compact))
-    )
-    result, steps = given, list[dict[str, Any]]()
-    with display.progress(rounds) if rounds >= _ROUNDS_WORTH_A_BAR else nullcontext(len) as tick:
-        for number, step in enumerate(procedure.iterate_steps(state, rounds), 1):
-            result = step.mask
-            values = {"phi": step.phi, "zeta": step.zeta}
-            steps.append(
-                {"support": result.support}
-                | {k: str(v) for k, v in values.items() if v is not None}
-            )
-            if certify:
-                steps[-1]["smoothness"] = None if smoothness is None else smoothness + number
-            tick("rounds")
-
-    def preface() -> str:
-        shown = {"phi": "φ", "zeta": "ζ"}
-        keys = [key for key in shown if steps and key in steps[0]]
-        rows = [["round", "support", *["class"] * (smoothness is not None), *map(shown.get, keys)]]
-        for number, step in enumerate(steps, 1):
-            proved = [] if smoothness is None else [class_name(given.kind, step["smoothness"])]
-            rows.append(
-                [str(number), display.support_text(step["support"]), *proved, *map(step.get, keys)]
-            )
-        advice = "" if certify else "\nAdd --certify to prove the assumption."
-        return f"{display.table(rows)}\n\n" * bool(steps) + f"{remark}{advice}\n\n"
-
-    output.emit(result, lambda: {"steps": steps, "assumption": remark}, preface)
 
 
 @o.shared_options
 def shorten(
     mask: o.MaskArgument,
     conventions: Conventions,
+    param: o.Param = None,
     out: o.MaskOut = None,
     format: o.Format = None,
     digits: o.Digits = None,
@@ -112,14 +27,15 @@ def shorten(
 
     output, given = (
         display.MaskOutput(out, as_json, format, digits),
-        o.MaskInput(mask, conventions).mask,
+        MaskInput(mask, conventions, o.parameters(param), digits).mask,
     )
     result = shortening.shorten(given)
     change = result.transform
 
     def transform() -> dict[str, Any]:
         coefficients = symbols.coefficient_strings(change, plain=given.kind == "scalar")
-        return {"transform": {"start": change.support[0], "coefficients": coefficients}}
+        note = {"note": result.note} if result.note else {}
+        return {"transform": {"start": change.support[0], "coefficients": coefficients}, **note}
 
     def preface() -> str:
         return (
@@ -129,6 +45,9 @@ def shorten(
             f"{display.coefficient_lines('U', change)}\n\n"
         )
 
+    if result.note:
+        warn(result.note)
+
     output.emit(result.mask, transform, preface)
 
 
@@ -136,6 +55,7 @@ def shorten(
 def show(
     mask: o.MaskArgument,
     conventions: Conventions,
+    param: o.Param = None,
     out: o.MaskOut = None,
     format: o.Format = None,
     digits: o.Digits = None,
@@ -143,7 +63,7 @@ def show(
 ) -> None:
     """Print a mask as it was read, or convert it."""
     output = display.MaskOutput(out, as_json, format, digits)
-    output.emit(o.MaskInput(mask, conventions).mask, dict, str)
+    output.emit(MaskInput(mask, conventions, o.parameters(param), digits).mask, dict, str)
 
 
 def catalog(as_json: o.Json = False) -> None:
@@ -152,10 +72,23 @@ def catalog(as_json: o.Json = False) -> None:
     if as_json:
         display.print_json(
             [
-                {"name": e.name, "parameters": list(e.parameters), "description": e.description}
+                {
+                    "name": e.name,
+                    "parameters": list(e.parameters),
+                    "description": e.description,
+                    "group": GROUPS[e.name],
+                    "author": e.author,
+                }
                 for e in listed
             ]
         )
     else:
-        print(display.table([(entry.usage, entry.description) for entry in listed]))
-        print("\nUse one as a MASK, in quotes if it has arguments: 'merrien(-1/8,-1/2)'")
+        for group, members in groupby(listed, lambda entry: GROUPS[entry.name]):
+            print(
+                f"{group}\n"
+                + display.table([("", e.usage, f"{e.description} ({e.author})") for e in members])
+                + "\n"
+            )
+        print(
+            "Use one as a MASK, in quotes if it has arguments: 'merrien(-1/8,-1/2)', 'four-point(w)'"
+        )

@@ -1,23 +1,17 @@
-"""The options that several commands share, and the reading of a MASK argument."""
+"""The options that several commands share."""
 
 import functools
 import inspect
-import os
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from flintsub import limits
-from flintsub.catalog import entries
-from flintsub.errors import ConditionError, InputError, excerpt
-from flintsub.formats import files
+from flintsub.errors import InputError, excerpt
 from flintsub.formats.conventions import Conventions
-from flintsub.formats.writing import FORMATS
-from flintsub.mask import Mask
+from flintsub.formats.writing.masks import FORMATS
 
 Command = Callable[..., None]
 
@@ -53,10 +47,37 @@ Digits = Annotated[
     int | None, typer.Option("--digits", metavar="N", help="Round to N significant digits.")
 ]
 Boundary = Annotated[
-    str, typer.Option("--boundary", metavar="RULE", help="Beyond the data: open, periodic or zero.")
+    str,
+    typer.Option(
+        "--boundary", metavar="RULE", help="Beyond the data: open, periodic, reflect or zero."
+    ),
 ]
 Data = Annotated[
-    str | None, typer.Option("--data", metavar="FILE", help="Use the limit of this CSV data.")
+    str | None,
+    typer.Option("--data", metavar="FILE", help="Use the limit of the points in this file."),
+]
+Param = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--param", metavar="NAME[=VALUE]", help="Declare a parameter, or set it; may be repeated."
+    ),
+]
+Certificate = Annotated[
+    Path | None, typer.Option("--certificate", metavar="FILE", help="Write the proof there.")
+]
+Jobs = Annotated[
+    int | None,
+    typer.Option("--jobs", metavar="N", help="Worker processes; one per core if not given."),
+]
+Scheduler = Annotated[
+    str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler.")
+]
+CountLine = Annotated[
+    bool, typer.Option("--count-line", help="The first row of the data counts the points.")
+]
+Ring = Annotated[bool, typer.Option("--ring", help="Drop a last point that repeats the first.")]
+InRows = Annotated[
+    bool, typer.Option("--in-rows", help="Each row of the data is a coordinate, not a point.")
 ]
 
 _CONVENTIONS = {
@@ -68,6 +89,9 @@ _CONVENTIONS = {
     "reverse": option(bool, "--reverse", "Reverse the order of the coefficients."),
     "rationalize": option(
         bool, "--rationalize", "Read rounded decimals as the simplest fractions."
+    ),
+    "rounded": option(
+        bool, "--rounded", "Move rounded decimals to the nearest mask with exact sum rules."
     ),
 }
 _LIMIT = option(list[str] | None, "--limit", "Change a size limit; may be repeated.", "NAME=N")
@@ -81,6 +105,19 @@ def assignments(flag: str, items: list[str] | None) -> dict[str, str]:
             raise InputError(f"{flag} takes NAME=VALUE, each name once, not '{excerpt(item)}'")
         result[name] = value
     return result
+
+
+def parameters(items: list[str] | None) -> dict[str, str | None]:
+    """The text of each --param's value, or None for a name alone."""
+    given = assignments("--param", [item if "=" in item else f"{item}=:" for item in items or ()])
+    return {name: None if value == ":" else value for name, value in given.items()}
+
+
+def parameters_and_ranges(items: list[str] | None) -> tuple[dict[str, str | None], dict[str, str]]:
+    """A parameter with a range stays free in the mask."""
+    given = parameters(items)
+    ranges = {name: value for name, value in given.items() if value and ":" in value}
+    return given | dict.fromkeys(ranges), ranges
 
 
 def _limit_values(items: list[str] | None) -> dict[str, int]:
@@ -119,43 +156,3 @@ def shared_options(command: Command) -> Command:
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run
-
-
-def read_argument(path: str, *, notation: bool = False) -> str:
-    """The text of a file, or of standard input for `-`."""
-    if path == "-":
-        return files.read_stream(sys.stdin.buffer, notation=notation)
-    return files.read_text(path, notation=notation)
-
-
-class MaskInput:
-    def __init__(self, argument: str, conventions: Conventions) -> None:
-        self._source: object = argument
-        is_entry = not os.path.isfile(argument) and entries.find(argument) is not None
-        if is_entry:
-            self._source = entries.get(argument)
-        elif argument == "-" or os.path.exists(argument):
-            self._source = read_argument(argument, notation=True)
-        else:
-            entries.refuse_mistyped_name(argument)
-        self._conventions = conventions
-        if isinstance(self._source, Mask) and conventions == Conventions():
-            self.mask = self._source  # without loading the readers
-        else:
-            from flintsub.formats.reading import Template
-
-            self.mask = Template(self._source, conventions).mask()
-
-    def hint(self) -> str:
-        from flintsub.formats.reading import Template
-
-        return Template(self._source, self._conventions).hint()
-
-    @contextmanager
-    def hinted(self) -> Iterator[Mask]:
-        """The mask, in a block whose refusals name the flags that would mend it."""
-        try:
-            yield self.mask
-        except ConditionError as error:
-            error.hint = error.hint or self.hint()
-            raise

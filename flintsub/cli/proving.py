@@ -1,112 +1,142 @@
-"""The commands that prove, and check proofs."""
+"""The commands that prove exponents and radii."""
 
-from pathlib import Path
-from typing import Annotated
+import dataclasses
+from collections.abc import Callable
+from itertools import groupby
+from typing import Annotated, Any
 
 import typer
 
+from flintsub.algebra.decimals import require_digits
 from flintsub.algebra.rationals import exact
-from flintsub.checker.certificate import check
 from flintsub.cli import display
 from flintsub.cli import options as o
-from flintsub.errors import VerificationError, printable
-from flintsub.formats import files, writing
+from flintsub.cli.inputs import MaskInput, text_of
+from flintsub.cli.reports import report_text
+from flintsub.cli.timing import within
+from flintsub.errors import FlintsubError, warn
+from flintsub.formats import saving
 from flintsub.formats.conventions import Conventions
-from flintsub.formats.documents import parse_json
-from flintsub.jsr.effort import require_tolerance
-from flintsub.mask import class_name
-from flintsub.regularity.analysis import DEFAULT_DIGITS, regularity
+from flintsub.jsr.effort import Effort, require_tolerance
+from flintsub.jsr.matrix_sets import Radius, radius_of, require_family
+from flintsub.mask import Mask, require_numbers
+from flintsub.regularity.analysis import DEFAULT_DIGITS, out_of_time, run_analysis
 from flintsub.regularity.report import Regularity
+from flintsub.regularity.verdict import OUT_OF_TIME
 
-
-def _class_text(report: Regularity) -> str:
-    if report.smoothness is None or report.holder is None:
-        return "none proved"
-    proved, above = (class_name(report.mask.kind, report.smoothness + step) for step in (0, 1))
-    sharp = report.holder.upper <= report.smoothness + 1
-    return f"{proved}, and not {above}" if sharp else f"{proved}; {above} is undecided"
-
-
-def _report_text(report: Regularity) -> str:
-    verdict = {True: "proved", False: "disproved", None: "undecided"}[report.convergent]
-    rows = {
-        "convergence": f"{verdict}: {report.reason}",
-        "class": _class_text(report),
-        "Hölder exponent": report.holder,
-        "Sobolev exponent": report.sobolev,
-        "sum-rule order": report.sum_rule_order,
-        "reproduces degree": report.reproduction_degree,
-        "spectral order": report.spectral_order,
-        "symmetric": "yes" if report.symmetric else "no",
-        "interpolatory": "yes" if report.interpolatory else "no",
-    }
-    text = display.table([row for row in rows.items() if row[1] is not None])
-    if report.holder is not None:
-        text += "\n\nAll bounds are proved. They are the scheme's: its limit functions are at least"
-        text += "\nthis smooth, and can be smoother only if their shifts are unstable."
-    return f"{display.describe(report.mask)}\n\n{text}"
+_SHORT_OF_TOLERANCE = (
+    "The search ended before it reached the tolerance; a longer --timeout may narrow it."
+)
 
 
 @o.shared_options
 def analyze(
     mask: o.MaskArgument,
     conventions: Conventions,
+    param: o.Param = None,
     tolerance: o.Tolerance = "1e-6",
     digits: Annotated[
         int, typer.Option("--digits", metavar="N", help="Decimals of the Sobolev exponent.")
     ] = DEFAULT_DIGITS,
     timeout: o.Timeout = None,
-    certificate: Annotated[
-        Path | None, typer.Option("--certificate", metavar="FILE", help="Write the proof there.")
-    ] = None,
+    certificate: o.Certificate = None,
     as_json: o.Json = False,
 ) -> None:
     """Prove convergence, the class and the exponents."""
     if certificate is not None:
-        files.require_writable(certificate)
-    given = o.MaskInput(mask, conventions)
-    with display.progress() as news:
-        report = regularity(
-            given.mask, tolerance=tolerance, digits=digits, timeout=timeout, progress=news
+        saving.require_writable(certificate)
+    width, digits = require_tolerance(tolerance), require_digits(digits)
+
+    def work(effort: Effort, publish: Callable[[Regularity], None] | None) -> Regularity:
+        given = MaskInput(mask, conventions, o.parameters(param))
+        if certificate is not None:
+            require_numbers(given.mask)
+        hint = str(given.advice) if given.has_decimals else ""
+        report = run_analysis(
+            given.mask,
+            width,
+            digits,
+            effort,
+            publish and (lambda r: publish(dataclasses.replace(r, hint=hint))),
         )
-    if certificate is not None:
-        writing.save(report, certificate)
-    hint = given.hint() if report.convergent is False else ""
-    if as_json:
-        display.print_json(report.to_dict() | ({"hint": hint} if hint else {}))
+        return dataclasses.replace(
+            report, hint=str(given.advice) if report.convergent is False else hint
+        )
+
+    if (report := within(timeout, work)) is None:
+        if as_json:  # not even the mask is ready, and the report's keys do not depend on it
+            display.print_json(out_of_time(Mask([1])).to_dict())
+        else:
+            print(f"convergence  undecided: {OUT_OF_TIME.reason}")
         return
-    print(_report_text(report))
-    if report.holder is not None and report.holder.width > exact(require_tolerance(tolerance)):
-        print("The search ended before it reached the tolerance; a longer --timeout may narrow it.")
-    if report.sobolev is not None and report.sobolev.width * 10**digits > 1:
+    is_proved = report.convergent is not None or report.holder is not None
+    if certificate is not None and not is_proved:
+        warn("no certificate is written, because nothing was proved in time")
+    wrote = display.save_certificate(report, certificate if is_proved else None)
+    if as_json:
+        display.print_json(report.to_dict())
+        return
+    print(f"{report.hint}\n\n" * bool(report.hint) + report_text(report))
+    if any(i is not None and i.width > exact(width) for i in (report.holder, report.limit_holder)):
+        print(_SHORT_OF_TOLERANCE)
+    if (
+        report.sobolev is not None
+        and (report.sobolev.places <= digits or report.sobolev.width * 10**digits > 1)
+        and not report.sobolev.is_point
+    ):
         print("The Sobolev exponent did not reach its digits: that would have taken too long.")
-    if hint:
-        print(f"\n{hint}")
-    if certificate is not None:
-        print(f"Wrote {printable(str(certificate))}")
+    print(wrote, end="")
+
+
+def _product_text(word: tuple[int, ...]) -> str:
+    """Runs of one factor as powers, with the matrices counted from 1."""
+    runs = ((letter, len(list(run))) for letter, run in groupby(word))
+    return " ".join(f"T{letter + 1}" + f"^{count}" * (count > 1) for letter, count in runs)
 
 
 @o.shared_options
-def verify(
-    file: Annotated[str, typer.Argument(metavar="FILE", help="A certificate, or -.")],
+def jsr(
+    matrices: Annotated[
+        str, typer.Argument(metavar="MATRICES", help="A file, -, or typed matrices.")
+    ],
+    param: o.Param = None,
+    tolerance: Annotated[
+        str, typer.Option("--tolerance", metavar="WIDTH", help="Width of the interval to aim at.")
+    ] = "1e-6",
+    timeout: o.Timeout = None,
+    certificate: o.Certificate = None,
     as_json: o.Json = False,
 ) -> None:
-    """Check a certificate, with code independent of the search."""
-    certificate = parse_json(o.read_argument(file))
-    try:
-        result = check(certificate)
-    except VerificationError as error:
-        if as_json:
-            display.print_json({"verified": False, "reason": str(error)})
-        raise VerificationError(f"the certificate is rejected: {error}") from None
-    claim = certificate["holder"] and {
-        end: certificate["holder"][end] for end in ("lower", "upper")
-    }
+    """Prove an interval for the joint spectral radius of matrices."""
+    from flintsub.formats.matrices import read_matrices
+
+    if certificate is not None:
+        saving.require_writable(certificate)
+    width = require_tolerance(tolerance)
+
+    def work(effort: Effort, publish: Callable[[Any], None] | None) -> Radius:
+        family = require_family(read_matrices(text_of(matrices), o.parameters(param)))
+        return radius_of(family, width, effort, publish)
+
+    if (radius := within(timeout, work)) is None:
+        raise FlintsubError("the time ran out before the matrices were read")
+    wrote, given = display.save_certificate(radius, certificate), radius.certificate()["matrices"]
     if as_json:
-        display.print_json({"verified": True, "holder": claim, "smoothness": result.smoothness})
-    elif claim is None:
-        print("Verified: the mask has no sum rule, so its scheme diverges.")
-    else:
-        print(f"Verified: the Hölder exponent lies in [{claim['lower']}, {claim['upper']}].")
-        if result.smoothness is not None:
-            print(f"So the scheme is {class_name(certificate['mask']['kind'], result.smoothness)}.")
+        display.print_json(
+            {
+                "radius": radius.to_dict(),
+                "product": radius.product,
+                "matrices": len(given),
+                "size": len(given[0]),
+            }
+        )
+        return
+    print(
+        f"{len(given)} {'matrix' if len(given) == 1 else 'matrices'} of size {len(given[0])}, called T1, T2, … in their order\n"
+    )
+    product = f"{_product_text(radius.product)}, of length {len(radius.product)}"
+    print(display.table([("joint spectral radius", radius), ("best product", product)]))
+    print("\nBoth bounds are proved; the product gives the lower one.")
+    if radius.width > exact(width):
+        print(_SHORT_OF_TOLERANCE)
+    print(wrote, end="")

@@ -75,22 +75,27 @@ def reflection(mask: Mask) -> Matrix | None:
 
 
 def has_symmetric_generators(mask: Mask) -> bool:
-    """Whether each generator is even or odd about a centre of its own.
+    return generator_symmetry(mask) is not None
 
-    With centres c and signs s, entry (i, j) has the centre m·c_j − c_i and the parity s_i·s_j.
+
+def generator_symmetry(mask: Mask) -> tuple[list[Rational], list[int]] | None:
+    """The centres c and signs s, if each generator is even or odd about a centre of its own.
+
+    Entry (i, j) then has the centre m·c_j − c_i and the parity s_i·s_j.
     """
     size, arity = range(mask.dimension), mask.arity
-    centres, signs = [], []
+    centres, sums, signs = [], [], []
     for i in size:
         for j in size:
             if entry := mask.symbol.entry(i, j):
                 mirrored = entry.dilate(-1).shift(sum(entry.support))
                 if mirrored not in (entry, -entry):
-                    return False
+                    return None
                 parity = 1 if mirrored == entry else -1
-                centres.append([*(arity * (k == j) - (k == i) for k in size), sum(entry.support)])
+                centres.append([arity * (k == j) - (k == i) for k in size])
+                sums.append([Rational(sum(entry.support), 2)])
                 signs.append([(k == i) - parity * (k == j) for k in size])
-    if mask.dimension in linear.echelon(linear.from_rows(centres))[1]:
-        return False
+    found = linear.solve(linear.from_rows(centres), linear.from_rows(sums))
     # The signs exist if each connected group of generators admits a non-zero solution.
-    return all(any(row) for row in linear.kernel(linear.from_rows(signs)).tolist())
+    parities = [int(sum(row)) for row in linear.kernel(linear.from_rows(signs)).tolist()]
+    return None if found is None or not all(parities) else (found.entries(), parities)

@@ -14,7 +14,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, islice
 from typing import Any
 
 from flintsub.algebra import linear
@@ -88,6 +88,20 @@ def sum_rules(mask: Mask, most: int | None = None) -> SumRules:
         solutions = longer
     choice = _spanning(solutions[0], basis)
     return SumRules([jet * choice for jet in solutions], eigensequences, obstruction)
+
+
+def sum_rule_system(mask: Mask, order: int) -> Matrix:
+    """The equations for V_0, …, V_(order−1) stacked: by residue, then level, then component."""
+    size, moments = mask.dimension, list(islice(_residue_moments(mask), order))
+
+    def block(e: int, level: int, j: int) -> Matrix:
+        own = moments[level - j][e] * mask.arity**j if j <= level else linear.zeros(size, size)
+        return own - linear.identity(size) if j == level else own
+
+    places = ((e, level) for e in range(mask.arity) for level in range(order))
+    return linear.stack(
+        [linear.beside([block(*place, j) for j in range(order)]) for place in places]
+    )
 
 
 def _spanning(leading: Matrix, basis: Matrix) -> Matrix:

@@ -10,6 +10,7 @@ import gmpy2
 from gmpy2 import mpq
 
 from flintsub import limits
+from flintsub.advice import advice_for
 from flintsub.algebra import decimals, linear
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.number import public, rounded, scalar
@@ -24,7 +25,7 @@ from flintsub.evaluation.enclosure import Enclosure
 from flintsub.evaluation.refinement import Operator, require_levels
 from flintsub.evaluation.samples import ExactData, Samples
 from flintsub.jsr.effort import Effort, require_timeout
-from flintsub.mask import Mask, class_name, require_mask
+from flintsub.mask import Mask, class_name, notes_of, require_mask
 from flintsub.regularity.verdict import prove_class
 
 _QUICK_PERIOD = 256  # digits; past it, an enclosure is faster than the exact value
@@ -56,11 +57,12 @@ class Limit:
         (convergent, smoothness, reason), self._holder = prove_class(mask, Effort(timeout))
         if smoothness is None:
             verdict = "diverges" if convergent is False else "is not proved to converge"
-            raise ConditionError(
+            error = ConditionError(
                 f"the scheme {verdict}, so it has no limit to evaluate",
                 f"that {reason}",
                 "proved convergence",
             )
+            raise advice_for(mask).attach(error) if notes_of(mask).advice else error
         self.mask, self.smoothness = mask, smoothness
         self._basic = BasicFunction(mask)
         self._is_basic = data is None
@@ -213,7 +215,7 @@ class Limit:
     ) -> Any:
         point = _point(x)
         try:
-            with limits.override(period=min(_QUICK_PERIOD, limits.current()["period"])):
+            with limits.override(period=min(_QUICK_PERIOD, limits.value_of("period"))):
                 value = self._value(point, derivative)
         except LimitError:
             try:

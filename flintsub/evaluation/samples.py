@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -52,6 +52,9 @@ class ExactValues(Sequence[Any]):
             groups = range(0, len(columns), size)
             columns = [zip(*columns[i : i + size], strict=True) for i in groups]
         return columns[0]
+
+    def columns(self) -> list[Iterator[Any]]:
+        return [read(chain(*self._runs)) for read in self._entries]
 
     def __len__(self) -> int:
         return sum(map(len, self._runs))
@@ -134,6 +137,16 @@ class Samples(Sequence[Any]):
 
     def __repr__(self) -> str:
         return f"<{len(self)} {'exact' if self.is_exact else 'floating-point'} samples>"
+
+
+def exact_columns(samples: Samples) -> list[Iterable[Any]]:
+    """Each coordinate of each component, over all the samples."""
+    if isinstance(samples._values, ExactValues):
+        return [*samples._values.columns()]
+    columns: list[Any] = [samples[:]]
+    while isinstance(columns[0][0], tuple):
+        columns = [part for column in columns for part in zip(*column, strict=True)]
+    return columns
 
 
 @dataclass(frozen=True)

@@ -8,24 +8,33 @@ from dataclasses import dataclass
 
 from flintsub import limits
 from flintsub.algebra import linear
+from flintsub.algebra.number import scalar
 from flintsub.algebra.rationals import rational
-from flintsub.algebra.ring import Rational
+from flintsub.algebra.ring import Rational, Scalar
 from flintsub.errors import InputError, excerpt
 
 
 @dataclass(frozen=True)
 class Axis:
     name: str
-    ranges: tuple[tuple[str, str, int], ...]  # first value, step, count
+    ranges: tuple[tuple[str, str, int], ...]  # first value, step, count; none if it stays free
 
     @property
     def size(self) -> int:
-        return sum(count for *_, count in self.ranges)
+        return sum(count for *_, count in self.ranges) or 1
+
+
+def _text(name: str, item: object) -> str:
+    """A value is kept as text, which has no room for the definition of a named root."""
+    value = scalar(item)
+    if getattr(value, "parameters", ()) or scalar(str(value)) != value:
+        raise InputError(f"the values of {name} must be rationals or radicals, not {excerpt(item)}")
+    return str(value)
 
 
 def _range(name: str, item: object) -> tuple[str, str, int]:
     if not (isinstance(item, str) and ":" in item):
-        return str(rational(item)), "0", 1
+        return _text(name, item), "0", 1
     parts = [rational(part) for part in item.split(":")]
     if (
         len(parts) != 3
@@ -42,11 +51,14 @@ def _range(name: str, item: object) -> tuple[str, str, int]:
 
 
 def parse_axes(parameters: Mapping[str, object]) -> tuple[Axis, ...]:
-    """Each value is a number, a list, or text such as "-1,-1/2" and "0:1:11"."""
+    """Each value is a number, a list, or text such as "-1,-1/2" and "0:1:11"; None leaves it free."""
     axes = []
     for name, values in parameters.items():
         if not (isinstance(name, str) and name.isidentifier()):
             raise InputError(f"'{excerpt(name)}' cannot be the name of a parameter")
+        if values is None:
+            axes.append(Axis(name, ()))
+            continue
         if isinstance(values, str):
             items: list[object] = [*values.split(",")]
         else:
@@ -54,6 +66,8 @@ def parse_axes(parameters: Mapping[str, object]) -> tuple[Axis, ...]:
         if not items:
             raise InputError(f"the parameter {name} has no values")
         axes.append(Axis(name, tuple(_range(name, item) for item in items)))
+    if axes and not any(axis.ranges for axis in axes):
+        raise InputError("a family needs values for a parameter; give them as --param NAME=VALUES")
     limits.check("members", math.prod(axis.size for axis in axes))
     return tuple(axes)
 
@@ -63,12 +77,13 @@ class Grid:
 
     def __init__(self, axes: tuple[Axis, ...]) -> None:
         self._axes = [
-            (axis.name, axis.size, [(rational(a), rational(b), n) for a, b, n in axis.ranges])
+            (axis.name, axis.size, [(scalar(a), rational(b), n) for a, b, n in axis.ranges])
             for axis in axes
+            if axis.ranges
         ]
         self.size = math.prod(axis.size for axis in axes)
 
-    def point(self, index: int) -> dict[str, Rational]:
+    def point(self, index: int) -> dict[str, Scalar]:
         point, block = {}, self.size
         for name, size, ranges in self._axes:
             block //= size

@@ -18,7 +18,7 @@ from flintsub.formats.reading import Template
 from flintsub.jsr.effort import Effort
 from flintsub.mask import Mask
 from flintsub.regularity.analysis import DEFAULT_DIGITS, run_analysis
-from flintsub.smoothing.procedure import begin
+from flintsub.smoothing.procedure import begin, result_of, run_rounds
 
 RESULTS_FORMAT = 1
 Item = tuple[int, Listed | None]  # a member's number, and its content unless a formula gives it
@@ -54,6 +54,16 @@ class Job:
             [self.tolerance, self.timeout] if self.analyze else None,
         ]
         return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:16]
+
+    @property
+    def allowance(self) -> float:
+        """The analysis stops by itself at the timeout; the rest is room to finish its proof."""
+        return min(1.5 * self.timeout + 2, 1e6)
+
+    def runner(self) -> Runner:
+        if self.analyze:
+            import flintsub.jsr.block_search  # noqa: F401  (before any clock runs)
+        return Runner(self)
 
     def prefix(self, index: int) -> bytes:
         """How the line of that member begins."""
@@ -94,17 +104,17 @@ class Runner:
         try:
             return self._results(mask)
         except ConditionError as error:
-            error.hint = error.hint or template.hint()
-            raise
+            raise template.hint().attach(error) from None
 
     def _results(self, mask: Mask) -> dict[str, Any]:
         job = self.job
         results: dict[str, Any] = {"masks": []}
+        if mask.rounding:
+            results["rounding"] = mask.rounding.to_dict()
         if job.rounds:
             state = begin(mask, job.compact)
-            for _ in range(job.rounds):
-                state.advance()
-                results["masks"].append(state.mask().to_dict())
+            for _ in run_rounds(state, mask, job.rounds, job.compact):
+                results["masks"].append(result_of(state, mask).to_dict())
                 for name, value in (("zeta", state.zeta), ("phi", state.phi)):
                     if value is not None:
                         results.setdefault(name, []).append(str(value))

@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from gmpy2 import mpq
-
-from flintsub.algebra.rationals import exact, rational
+from flintsub.algebra.fields.expressions import evaluate
+from flintsub.algebra.number import public
 from flintsub.errors import InputError, excerpt
 from flintsub.families.job import RESULTS_FORMAT
 from flintsub.formats import files
 from flintsub.formats.documents import parse_json, require_format
+from flintsub.formats.mask_file import Expressions
 from flintsub.formats.reading import parse
 from flintsub.mask import Mask
 
@@ -80,9 +80,10 @@ class Member:
         return tuple(map(parse, self._record.get("masks", ())))
 
     @property
-    def zeta(self) -> tuple[mpq, ...]:
+    def zeta(self) -> tuple[Any, ...]:
         """ζ of each round of the paper's Hermite procedure."""
-        return tuple(exact(rational(value)) for value in self._record.get("zeta", ()))
+        names = Expressions([], (self._record.get("masks") or [{}])[-1], frozenset()).lookup({})
+        return tuple(public(evaluate(str(value), names)) for value in self._record.get("zeta", ()))
 
     @property
     def regularity(self) -> dict[str, Any] | None:

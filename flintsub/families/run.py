@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import os
+from collections import deque
 from collections.abc import Generator, Iterator, Mapping
 from contextlib import ExitStack, closing
-from itertools import islice
+from itertools import chain, islice, repeat
 from pathlib import Path
 
 from flintsub import limits
@@ -18,9 +20,9 @@ from flintsub.formats import files
 from flintsub.formats.conventions import Conventions
 from flintsub.jsr.effort import require_timeout, require_tolerance
 from flintsub.smoothing.procedure import require_rounds
+from flintsub.workers.job import require_workers
 
 DEFAULT_TIMEOUT = 60.0
-_MOST_JOBS = 1024
 
 
 class FamilyRun:
@@ -43,7 +45,10 @@ class FamilyRun:
         if not seconds:
             raise InputError("the time limit per member must be positive")
         rounds, width = require_rounds(rounds), require_tolerance(tolerance)
-        found, axes = locate(source, [path.resolve() for path in outputs]), parse_axes(parameters)
+        found, axes = (
+            locate(source, [Path(os.path.realpath(path)) for path in outputs]),
+            parse_axes(parameters),
+        )
         self._collection = found if isinstance(found, Collection) else None
         if isinstance(found, Collection):
             if axes:
@@ -63,46 +68,57 @@ class FamilyRun:
             analyze=bool(analyze),
             tolerance=str(width),
             timeout=seconds,
-            limits=limits.current(),
+            limits=limits.changed(),
         )
         self.resumed = 0
 
     def members(
         self, out: files.PathLike | None, jobs: int | None, client: object
     ) -> Generator[Member, None, None]:
-        from flintsub.families import backends  # loads the machinery of processes
+        from flintsub.workers import backends  # loads the machinery of processes
 
         with ExitStack() as stack:
             results = (
                 None if out is None else stack.enter_context(closing(ResultsFile(out, self.job)))
             )
             if results is not None:
-                self.resumed = results.done
+                self.resumed = results.done + results.reusable
                 yield from map(Member, results.lines())
-            if self.resumed >= self.job.size:
+            first, later = (results.done, results.later) if results else (0, lambda: iter(()))
+            if first >= self.job.size:
                 return
-            chosen = (
-                backends.local(jobs or backends.available_cores())
-                if client is None
-                else backends.cluster(client)
+            backend = stack.enter_context(backends.chosen(jobs, client))
+            # Behind a member that is computed again, those that are still good are only copied.
+            items = (
+                item
+                for item, kept in zip(
+                    self._items(first), chain(later(), repeat(None)), strict=False
+                )
+                if not kept
             )
-            batches = backends.compute(self.job, self._items(), stack.enter_context(chosen))
-            for lines in stack.enter_context(closing(batches)):
+            batches = stack.enter_context(
+                closing(backends.compute(self.job, items, self.job.size, backend))
+            )
+            for lines in _merged(later(), batches):
                 if results is not None:
                     results.append(lines)
                 yield from map(Member, lines)
 
-    def _items(self) -> Iterator[Item]:
+    def _items(self, first: int) -> Iterator[Item]:
         if self._collection is None:
-            return ((index, None) for index in range(self.resumed, self.job.size))
-        return islice(enumerate(self._collection.members()), self.resumed, self.job.size)
+            return ((index, None) for index in range(first, self.job.size))
+        return islice(enumerate(self._collection.members()), first, self.job.size)
 
 
-def require_workers(jobs: int | None, client: object) -> None:
-    if jobs is not None and limits.require_integer("jobs", jobs, minimum=1) > _MOST_JOBS:
-        raise InputError(f"jobs must be at most {_MOST_JOBS}")
-    if jobs is not None and client is not None:
-        raise InputError("choose local jobs or a scheduler, not both")
+def _merged(kept: Iterator[bytes | None], batches: Iterator[list[bytes]]) -> Iterator[list[bytes]]:
+    """The kept lines, with computed ones in their gaps and after them."""
+    computed = deque[bytes]()
+    for line in kept:
+        if line is None and not computed:
+            computed += next(batches)
+        yield [line or computed.popleft()]
+    yield list(computed)
+    yield from batches
 
 
 def family(
@@ -124,6 +140,7 @@ def family(
     transpose: bool = False,
     reverse: bool = False,
     rationalize: bool = False,
+    rounded: bool = False,
 ) -> Generator[Member, None, None]:
     """Yield the results for every member of a family, in order, as they come.
 
@@ -140,7 +157,7 @@ def family(
     run = FamilyRun(
         source,
         parameters or {},
-        Conventions(kind, start, arity, normalize, transpose, reverse, rationalize),
+        Conventions(kind, start, arity, normalize, transpose, reverse, rationalize, rounded),
         rounds=rounds,
         compact=compact,
         analyze=analyze,

@@ -10,14 +10,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from flintsub import limits
-from flintsub.algebra.ring import Rational
+from flintsub.algebra import names
+from flintsub.algebra.ring import Rational, Scalar
 from flintsub.catalog import entries
 from flintsub.errors import FlintsubError, InputError, excerpt
 from flintsub.families.grid import Axis, Grid
 from flintsub.formats import files
 from flintsub.formats.conventions import Conventions
 from flintsub.formats.reading import Template
-from flintsub.formats.tokens import canonical_name
 from flintsub.mask import Mask
 
 # A listed member: what names it, and its text or the reason that it could not be read.
@@ -42,7 +42,7 @@ class Collection:
 def _folder(path: Path, outputs: list[Path]) -> Collection:
     with files.explained("read", path):
         found = sorted(p for p in path.iterdir() if p.is_file() and not p.name.startswith("."))
-    found = [p for p in found if p.resolve() not in outputs]
+    found = [p for p in found if Path(os.path.realpath(p)) not in outputs]
 
     def members() -> Iterator[Listed]:
         for file in found:
@@ -69,13 +69,17 @@ def locate(source: object, outputs: list[Path]) -> Collection | str:
         return Collection(
             lambda: (({"item": str(i)}, json.dumps(m.to_dict())) for i, m in enumerate(source))
         )
+    if isinstance(source, Mask):
+        return json.dumps(source.to_dict())
     if not isinstance(source, (str, os.PathLike)):
-        raise InputError("a family is a catalog name, a formula, a path or a list of masks")
-    if isinstance(source, str) and not os.path.exists(source):
+        raise InputError(
+            "a family is a catalog name, a mask with parameters, a path or a list of masks"
+        )
+    if isinstance(source, str) and not os.path.lexists(source):
         entries.refuse_mistyped_name(source)
         return source
     path = files.require_path(source)
-    if path.resolve() in outputs:
+    if Path(os.path.realpath(path)) in outputs:
         raise InputError(f"{excerpt(path, 200)} cannot be both the family and its output")
     if path.is_dir():
         return _folder(path, outputs)
@@ -89,40 +93,28 @@ class Formula:
 
     def __init__(self, text: str, axes: tuple[Axis, ...], conventions: Conventions) -> None:
         self.grid, self._conventions = Grid(axes), conventions
-        self._call = entries.find(text)
-        spell = entries.parameter_name if self._call else canonical_name
-        self._names = {axis.name: spell(axis.name.lower().replace("_", "")) for axis in axes}
-        names = frozenset(self._names.values())
-        if len(names) < len(axes):
-            raise InputError("a parameter is given twice; names ignore case and underscores")
-        if self._call:
-            entry, given = self._call
-            # In merrien(a, -1/2) the parameter a stands for lambda; others go by their own names.
-            placed = {name: spell(text.lower().replace("_", "")) for name, text in given.items()}
-            self._placed = {name: text for name, text in placed.items() if text in names}
-            own = names - set(self._placed.values())
-            if own & set(given):
-                raise InputError(f"{min(own & set(given))} has both a fixed value and --param")
-            entry.require_names({*own, *given})
-            self._placed |= {name: name for name in own}
-            return
-        self._template = Template(text, conventions, names)
-        if unused := sorted(names - self._template.names):
-            raise InputError(f"the parameter {unused[0]} does not occur in the mask")
+        self._names = {axis.name: names.spelled(axis.name) for axis in axes}
+        declared = frozenset(self._names.values())
+        if len({name.replace("_", "") for name in declared}) < len(axes):
+            raise InputError("a parameter is given twice; names ignore underscores")
+        self._call = (
+            None if (found := entries.find(text)) is None else entries.Call(*found, declared)
+        )
+        if self._call is None:
+            self._template = Template(text, conventions, declared)
 
-    def mask(self, point: Mapping[str, Rational]) -> Mask:
+    def mask(self, point: Mapping[str, Scalar]) -> Mask:
         values = {self._names[name]: value for name, value in point.items()}
         if self._call is None:
             return self._template.mask(values)
-        entry, given = self._call
-        mask = entry.build({**given, **{name: values[axis] for name, axis in self._placed.items()}})
+        mask = self._call.mask(values)
         return mask if self._conventions == _NONE else Template(mask, self._conventions).mask()
 
     def require_readable(self) -> None:
         """Refuse a formula that no values make a mask, such as a matrix without its kind."""
         if self._call:
             return
-        generic = {name: Rational(1009 + i, 7919) for i, name in enumerate(self._names)}
+        generic = {name: Rational(1009 + i, 7919) for i, name in enumerate(self.grid.point(0))}
         problems = []
         for point in (generic, self.grid.point(0), self.grid.point(self.grid.size - 1)):
             try:

@@ -7,12 +7,13 @@ from collections.abc import Iterable
 from typing import Any
 
 from flintsub.algebra.decimals import significant
-from flintsub.algebra.rationals import exact, rational
+from flintsub.algebra.number import rounded, scalar
+from flintsub.algebra.rationals import rational
 from flintsub.errors import InputError
 from flintsub.families.member import Member
-from flintsub.formats import files
-from flintsub.formats.data import as_text_cell
+from flintsub.formats import files, saving
 from flintsub.formats.reading import parse
+from flintsub.formats.writing.samples import as_text_cell
 from flintsub.mask import class_name
 
 LISTING_KEYS = ({"file"}, {"line"}, {"item"})
@@ -55,16 +56,16 @@ def _parameter_cells(member: Member) -> dict[str, str]:
         return {name: as_text_cell(value) for name, value in member.parameters.items()}
     cells = {}
     for name, text in member.parameters.items():
-        value = exact(rational(text))
+        value = scalar(text)
         # The apostrophe keeps a spreadsheet from taking 1/2 for a date.
         cells[as_text_cell(f"{name}_exact")] = f"'{value}"
-        cells[as_text_cell(name)] = significant(value, 15)
+        cells[as_text_cell(name)] = rounded(value, lambda near: significant(near, 15))
     return cells
 
 
 def save_summary(members: Iterable[Member], path: files.PathLike) -> None:
     """Write one CSV row per member: parameters, status, last mask's length, class and exponents."""
-    with files.atomic_writer(path) as stream:
+    with saving.atomic_writer(path) as stream:
         writer = csv.writer(stream, lineterminator="\n")
         for count, member in enumerate(members):
             cells = _parameter_cells(member)

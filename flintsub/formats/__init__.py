@@ -1,1 +1,5 @@
-"""Reading and writing masks, data and certificates. Text is parsed, never evaluated."""
+"""Reading and writing. Reading goes one way:
+
+bytes → text (`files`) → which kind of input (`sources`) → JSON (`mask_file`), a table (`tables/`) or
+notation (`notation/`) → a value in a field (`values`) → `conventions` → `Mask` (`reading`).
+"""

@@ -1,4 +1,4 @@
-"""Masks that arrive as nested lists: from JSON, a table or an array."""
+"""Values that arrive as nested lists: from JSON, a table or an array."""
 
 from __future__ import annotations
 
@@ -8,87 +8,97 @@ from typing import TYPE_CHECKING, Any
 
 from flintsub import limits
 from flintsub.algebra import linear
-from flintsub.algebra.quotient import Calculator, Quotient, constant
-from flintsub.algebra.rationals import rational
+from flintsub.algebra.calculator import Calculator
+from flintsub.algebra.fields.element import substitute
+from flintsub.algebra.number import is_sympy, scalar
 from flintsub.algebra.ring import Rational
 from flintsub.errors import InputError, excerpt
-from flintsub.formats import headings, screening
-from flintsub.formats.values import Reading, Value, reading_of
+from flintsub.formats import screening
+from flintsub.formats.characters import is_number
+from flintsub.formats.values import Reading, Value, is_constant, reading_of
 
 if TYPE_CHECKING:
-    from flintsub.formats.notation import Notation
+    from flintsub.formats.notation.program import Program
 
 Number = Callable[[str], Rational]
+_TOKENS_PER_FORMULA = 100  # the parser's start-up costs about as much
 
 
-def parse_notation(text: str, parameters: frozenset[str]) -> Notation:
-    from flintsub.formats.notation import Notation  # loads Lark
+def parse_program(
+    text: str, declared: frozenset[str], symbols: frozenset[str] = frozenset(), **options: bool
+) -> Program:
+    from flintsub.formats.notation.program import Program  # loads Lark
 
     screening.screen_notation(text)
-    return Notation(text, parameters)
+    return Program(text, declared, symbols, **options)
+
+
+def flattened(cells: Any) -> Iterator[Any]:
+    if isinstance(cells, list):
+        for cell in cells:
+            yield from flattened(cell)
+    else:
+        yield cells.strip() if isinstance(cells, str) else cells
+
+
+def mapped(change: Callable[[Any], Any], cells: Any) -> Any:
+    if isinstance(cells, list):
+        return [mapped(change, cell) for cell in cells]
+    return change(cells.strip() if isinstance(cells, str) else cells)
 
 
 class Cells:
-    """Nested lists of text, from JSON, a table or an array. A cell may be an expression."""
+    """Nested lists of exact numbers and of text. The text may be in any notation."""
 
-    def __init__(self, cells: Any, parameters: frozenset[str]) -> None:
-        self._cells, self._formulas = cells, dict[str, "Notation"]()
+    def __init__(self, cells: Any, declared: frozenset[str]) -> None:
+        self._cells, self._formulas = cells, dict[str, "Program"]()
         self.literals, self.names = list[str](), set[str]()
         if isinstance(cells, list) and cells and not isinstance(cells[0], list):
             limits.check("length", len(cells))
-        for cell in self._walk(cells):
-            if headings.is_number(cell):
+        for cell in flattened(cells):
+            if not isinstance(cell, str):
+                self.names.update(cell.parameters)
+            elif is_number(cell):
                 self.literals.append(cell)
             elif cell not in self._formulas:
-                limits.check("tokens", 100 * len(self._formulas))
-                self._formulas[cell] = formula = parse_notation(cell, parameters)
+                limits.check("tokens", _TOKENS_PER_FORMULA * len(self._formulas))
+                self._formulas[cell] = formula = parse_program(cell, declared, has_variable=False)
                 self.literals += formula.literals
                 self.names |= formula.names
-                if unknown := formula.names - parameters:
-                    raise InputError(
-                        f"the coefficient '{excerpt(cell)}' is not a rational number: "
-                        f"'{excerpt(min(unknown))}' has no value"
-                    )
 
-    def _walk(self, cells: Any) -> Iterator[str]:
-        if isinstance(cells, list):
-            for cell in cells:
-                yield from self._walk(cell)
-        else:
-            yield cells.strip()
-
-    def read(self, number: Number, parameters: Mapping[str, Rational]) -> Reading:
+    def value(self, number: Number, parameters: Mapping[str, Any]) -> Value:
         calculator = Calculator()
 
-        def value(cell: Any) -> Value:
-            if isinstance(cell, list):
-                return [value(item) for item in cell]
-            if (text := cell.strip()) not in self._formulas:
-                return constant(number(text.replace(",", ".")))
-            result, *more = self._formulas[text].values(number, parameters, calculator)
-            if more or not isinstance(result, Quotient):
-                raise InputError(f"the coefficient '{excerpt(text)}' is not one rational number")
+        def evaluate(cell: Any) -> Value:
+            if not isinstance(cell, str):
+                return substitute(cell, parameters)
+            if cell not in self._formulas:
+                return number(cell.replace(",", "."))
+            result, *more = self._formulas[cell].values(number, parameters, calculator)
+            if more or isinstance(result, list) or not is_constant(result):
+                raise InputError(
+                    f"the coefficient '{excerpt(cell)}' is not one rational or exact number"
+                )
             return result
 
-        return reading_of(value(self._cells))
+        return mapped(evaluate, self._cells)
+
+    def read(self, number: Number, parameters: Mapping[str, Any]) -> Reading:
+        return reading_of(self.value(number, parameters))
 
 
-def as_cells(value: object, rationalize: bool, depth: int = 0) -> Any:
+def as_cells(value: object, float_text: Callable[[Any], str] | None = None, depth: int = 0) -> Any:
+    """Rationals become text, so that conventions see them. `float_text` admits any float."""
     if isinstance(value, str):
         return value
     if linear.is_nested(value):
         limits.check("nesting", depth)
         limits.check("numbers", int(getattr(value, "size", 0)))
-        return [as_cells(item, rationalize, depth + 1) for item in linear.items(value, "the mask")]
+        return [as_cells(item, float_text, depth + 1) for item in linear.items(value, "the mask")]
     is_float = isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
-    if is_float and rationalize:
+    if is_float and float_text is not None:
+        return float_text(value)
+    if is_sympy(value) and "." in str(value):  # its floats count as the decimals that they print as
         return str(value)
-    return (
-        str(value)
-        if is_sympy(value) and not isinstance(value, numbers.Rational)
-        else str(rational(value))
-    )
-
-
-def is_sympy(value: object) -> bool:
-    return type(value).__module__.partition(".")[0] == "sympy"
+    number = scalar(value)
+    return str(number) if isinstance(number, Rational) else number

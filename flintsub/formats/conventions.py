@@ -2,24 +2,29 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
 from flintsub import limits
-from flintsub.algebra import linear
+from flintsub.advice import BIVARIATE
+from flintsub.algebra import linear, names
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.quotient import IRRATIONAL
-from flintsub.algebra.rationals import rational, simplest_between
-from flintsub.algebra.ring import Rational, RationalMatrix
+from flintsub.algebra.number import below, scalar
+from flintsub.algebra.rationals import log2, rational, simplest_between
+from flintsub.algebra.ring import Rational
 from flintsub.conditions.eigenspace import mean
 from flintsub.conditions.mending import normalized
-from flintsub.errors import InputError
+from flintsub.errors import FlintsubError, InputError, excerpt
+from flintsub.formats.precision import Precision
 from flintsub.formats.values import Reading
-from flintsub.mask import Mask, with_symbol
+from flintsub.mask import Mask, require_numbers, with_symbol
 
-_DECIMAL = re.compile(r"[+-]?\s*([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]{1,9}))?")
-_DOUBLE_ERROR = Rational(1, 2**52)
+Read = Callable[
+    [Callable[[str], Rational]], Reading
+]  # the input, given the meaning of its literals
+_GUARD_BITS = 64
 
 
 @dataclass(frozen=True)
@@ -31,80 +36,59 @@ class Conventions:
     transpose: bool = False
     reverse: bool = False
     rationalize: bool = False
+    rounded: bool = False
 
 
-class Precision:
-    """How far each decimal in one input may be from the number that it was rounded from.
-
-    Programs drop trailing zeros, so 0.3 beside 0.1666667 is known to seven digits too.
-    """
-
-    def __init__(self, literals: Iterable[str]) -> None:
-        digits = {text: found for text in literals if (found := self._digits(text))}
-        finest = min((last for last, _ in digits.values()), default=0)
-        longest = max((count for _, count in digits.values()), default=0)
-        self._errors = {}
-        for text, (last, count) in digits.items():
-            value = abs(rational(text))
-            place = min(last, max(finest, last + count - longest))
-            self._errors[text] = Rational(10) ** place / 2 + value * _DOUBLE_ERROR
-        sizes = [abs(rational(text)) for text in self._errors]
-        self.relative = max(self._errors.values()) / max(sizes) if any(sizes) else Rational(0)
-
-    @staticmethod
-    def _digits(text: str) -> tuple[int, int] | None:
-        """The power of ten of the last digit and the number of significant ones; None if whole."""
-        match = _DECIMAL.fullmatch(text)
-        if match is None:
-            return None
-        whole, places, power = match.groups("")
-        limits.check("exponent", len(places))
-        last = int(power or 0) - len(places)
-        return (last, len((whole + places).lstrip("0"))) if last < 0 else None
-
-    def simplest(self, text: str) -> Rational:
-        value, error = rational(text), self._errors.get(text)
-        return value if error is None else simplest_between(value - error, value + error)
+def parameter_values(given: Mapping[str, object] | Iterable[str] | None) -> dict[str, Any]:
+    """Each declared name with its value, or with None if it stays free."""
+    if isinstance(given, str) or not isinstance(given or (), Iterable):
+        raise InputError(
+            f"parameters takes a list of names, or values by name, not {excerpt(repr(given))}"
+        )
+    pairs = given.items() if isinstance(given, Mapping) else ((name, None) for name in given or ())
+    values: dict[str, Any] = {}
+    for key, value in pairs:
+        if (name := names.require_name(key, "parameter")) in values:
+            raise InputError(f"the parameter {name} is given twice")
+        values[name] = None if value is None else scalar(value)
+    return values
 
 
 def _simplest_ratios(mask: Mask, error: Rational) -> Mask:
     """An irrational factor such as √2 cancels in the ratios to the largest coefficient."""
-    blocks = symbols.matrices(mask.symbol)
+    blocks, size = symbols.matrices(mask.symbol), mask.dimension
     largest = max((x for block in blocks for x in block.entries()), key=abs)
-    size = mask.dimension
+    ratios = ([below(x) for x in (block / largest).entries()] for block in blocks)
     simple = [
-        RationalMatrix(
-            size, size, [simplest_between(x - error, x + error) for x in (b / largest).entries()]
-        )
-        for b in blocks
+        linear.from_entries(size, size, [simplest_between(x - error, x + error) for x in r])
+        for r in ratios
     ]
     return with_symbol(mask, symbols.from_matrices(simple, mask.start))
 
 
 def _arrange(reading: Reading, stated: Conventions) -> Mask:
-    if reading.radicand != 1 and not stated.normalize:
-        raise InputError(
-            f"the coefficients are irrational, and {IRRATIONAL}. They share one square root, "
-            "which --normalize removes."
-        )
     symbol = reading.symbol.transpose() if stated.transpose else reading.symbol
     if stated.reverse:
         symbol = symbol.dilate(-1).shift(0 if reading.count is None else reading.count - 1)
     if stated.start is not None:
         first = symbol.support[0] if reading.count is None else 0
         symbol = symbol.shift(limits.require_integer("start", stated.start) - first)
+    if reading.is_grid and stated.kind is None:
+        raise InputError(
+            f"one grid of numbers is {BIVARIATE}. If it holds the matrices of a "
+            "univariate mask, state --kind vector or --kind hermite (kind= in Python)"
+        )
     return Mask(symbol, kind=stated.kind, arity=2 if stated.arity is None else stated.arity)
 
 
-def build_mask(
-    read: Callable[[Callable[[str], Rational]], Reading], literals: list[str], stated: Conventions
-) -> Mask:
-    """`read` evaluates the input, given the meaning of its number literals."""
+def build_mask(read: Read, literals: list[str], stated: Conventions) -> Mask:
+    if stated.rounded:
+        return _from_rounded(read, Precision(literals, trust_long=True), stated)
     precision = Precision(literals if stated.rationalize else ())
     mask = _arrange(read(precision.simplest), stated)
     if not stated.normalize:
         return mask
-    if precision.relative and not _is_plain_multiple(mask):
+    if precision.relative and not mask.parameters and not _is_plain_multiple(mask):
         mask = _simplest_ratios(_arrange(read(rational), stated), 2 * precision.relative)
     return normalized(mask)
 
@@ -113,3 +97,39 @@ def _is_plain_multiple(mask: Mask) -> bool:
     """Whether the mask sums to 1 or to its arity, so that its decimals were rounded fractions."""
     unit = linear.identity(mask.dimension)
     return any(not (mean(mask) * factor - unit).det() for factor in (1, mask.arity))
+
+
+def _from_rounded(read: Read, precision: Precision, stated: Conventions) -> Mask:
+    from flintsub.rounding.procedure import nearest_exact
+    from flintsub.rounding.unknowns import Digits
+
+    typed = require_numbers(_arrange(read(rational), stated))
+    # Reading again with every decimal moved by its error shows the error of each coefficient.
+    errors = _arrange(read(precision.displaced), stated).symbol - typed.symbol
+    bits = _GUARD_BITS - int(log2(precision.relative or Rational(1)))
+    ends = [*typed.support, *(errors.support if errors else ())]
+    tables = []
+    for symbol in (typed.symbol, errors):
+        blocks = {
+            n: symbols.coefficient(symbol, n).tolist() for n in range(min(ends), max(ends) + 1)
+        }
+        tables.append(
+            {
+                (n, i, j): below(x, bits)
+                for n, rows in blocks.items()
+                for i, row in enumerate(rows)
+                for j, x in enumerate(row)
+            }
+        )
+    digits = Digits(typed, tables[0], {place: abs(error) for place, error in tables[1].items()})
+
+    def simple_masks() -> Iterator[Mask]:
+        with suppress(FlintsubError):
+            yield normalized(typed)
+        if precision.relative:
+            with suppress(FlintsubError):
+                yield normalized(_arrange(read(precision.simplest), stated))
+            with suppress(FlintsubError):
+                yield normalized(_simplest_ratios(typed, 2 * precision.relative))
+
+    return nearest_exact(digits, simple_masks())

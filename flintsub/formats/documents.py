@@ -10,6 +10,7 @@ from flintsub import limits
 from flintsub.errors import InputError, excerpt
 from flintsub.formats.files import located
 
+_CERTIFICATE_ROOM = 10
 _SQUARE = bytes.maketrans(b"{}", b"[]")
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _LONG_INTEGER = re.compile(r"[\s,:\[]-?[0-9]{20}|^-?[0-9]{20}")
@@ -28,9 +29,15 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return result
 
 
+def check_count(text: str) -> None:
+    """The polytopes of a certificate have far more values than any mask."""
+    room = _CERTIFICATE_ROOM if '"evidence"' in text else 1
+    limits.check("numbers", (text.count(",") + text.count("[") // 2) // room)
+
+
 def parse_json(text: str) -> Any:
     """Decimals and very long integers stay text, so that they are later read exactly."""
-    limits.check("numbers", text.count(",") + text.count("[") // 2)
+    check_count(text)
     try:
         value = json.loads(
             text,
@@ -57,6 +64,6 @@ def require_format(document: dict[str, Any], newest: int, what: str) -> None:
         raise InputError(f"the format of a {what} is a whole number, not {excerpt(version)}")
     if version not in map(str, range(1, newest + 1)):
         raise InputError(
-            f"this {what} has format {excerpt(version)}, and this flintsub reads format {newest}; "
+            f"this {what} has format {excerpt(version)}, and this flintsub reads up to format {newest}; "
             "a newer format needs a newer flintsub"
         )

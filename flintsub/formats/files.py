@@ -1,4 +1,4 @@
-"""Bytes to text within the size limits, and atomic writes."""
+"""Bytes to text, within the size limits."""
 
 from __future__ import annotations
 
@@ -6,11 +6,10 @@ import codecs
 import io
 import os
 import re
-import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 from flintsub import limits
 from flintsub.errors import InputError, excerpt
@@ -96,45 +95,6 @@ def explained(verb: str, path: object) -> Iterator[None]:
 def read_text(path: PathLike, *, notation: bool = False) -> str:
     with explained("read", path), require_path(path).open("rb") as stream:
         return read_stream(stream, notation=notation)
-
-
-def require_writable(path: PathLike) -> None:
-    """Refuse a hopeless destination before any long work."""
-    target = require_path(path)
-    with explained("write", path):
-        if target.is_dir() or not target.absolute().parent.is_dir():
-            reason = "it is a folder" if target.is_dir() else "its folder does not exist"
-            raise InputError(f"cannot write {excerpt(path, 200)}: {reason}")
-
-
-@contextmanager
-def atomic_writer(path: PathLike, *, binary: bool = False) -> Iterator[IO[Any]]:
-    """A stream whose content replaces the file only once it is complete and on disk."""
-    require_writable(path)
-    given = require_path(path)
-    options: dict[str, Any] = {} if binary else {"encoding": "utf-8", "newline": ""}
-    with explained("write", path):
-        if given.exists() and not given.is_file():  # a pipe or a device cannot be replaced
-            with given.open("wb" if binary else "w", **options) as stream:
-                yield stream
-            return
-        target = given.resolve()
-        partial = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.tmp")
-        try:
-            with partial.open("xb" if binary else "x", **options) as stream:
-                yield stream
-                stream.flush()
-                os.fsync(stream.fileno())
-            if target.exists():
-                partial.chmod(stat.S_IMODE(target.stat().st_mode))
-            partial.replace(target)
-        finally:
-            partial.unlink(missing_ok=True)
-
-
-def write_text(path: PathLike, text: str) -> None:
-    with atomic_writer(path) as stream:
-        stream.write(text)
 
 
 def located(text: str, position: int, problem: str) -> InputError:

@@ -1,44 +1,28 @@
-"""Tell the kinds of input apart, and read each into a mask."""
+"""From any input to a mask."""
 
 from __future__ import annotations
 
 import dataclasses
-import re
-from collections.abc import Mapping
-from typing import Any, Protocol
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 from flintsub import limits
-from flintsub.algebra import linear
+from flintsub.advice import BIVARIATE, Advice, advise
 from flintsub.algebra.rationals import rational
 from flintsub.algebra.ring import Rational
-from flintsub.algebra.symbol import Symbol
-from flintsub.conditions.mending import mending_hint
-from flintsub.errors import InputError, excerpt
-from flintsub.formats import files, headings, screening, tables
-from flintsub.formats.cells import Cells, Number, as_cells, is_sympy, parse_notation
-from flintsub.formats.conventions import Conventions, build_mask
-from flintsub.formats.documents import parse_json, require_format
+from flintsub.errors import FlintsubWarning, InputError, excerpt, warn
+from flintsub.formats import files, screening
+from flintsub.formats.cells import Number
+from flintsub.formats.conventions import Conventions, build_mask, parameter_values
+from flintsub.formats.mask_file import Expressions
+from flintsub.formats.precision import decimal_digits
+from flintsub.formats.sources import Expectation, classify
 from flintsub.formats.values import Reading
-from flintsub.mask import Mask
+from flintsub.mask import Mask, conditions_of, notes_of, substituted_conditions, with_notes
+from flintsub.provenance import Rounding
 
-_INDEX_HEADERS = {"i", "j", "k", "n", "index"}
-
-
-class _Content(Protocol):
-    literals: list[str]
-    names: set[str]
-
-    def read(self, number: Number, parameters: Mapping[str, Rational]) -> Reading: ...
-
-
-class _Given:
-    """A mask or symbol that needs no reading, only the conventions."""
-
-    def __init__(self, symbol: Symbol) -> None:
-        self._symbol, self.literals, self.names = symbol, list[str](), set[str]()
-
-    def read(self, number: Number, parameters: Mapping[str, Rational]) -> Reading:
-        return Reading(self._symbol, Rational(1))
+Parameters = Mapping[str, object] | Iterable[str] | None
 
 
 def _whole(name: str, value: object) -> int:
@@ -51,118 +35,100 @@ def _whole(name: str, value: object) -> int:
 
 
 class Template:
-    """An input, parsed once. `mask` gives its mask for any values of the named parameters."""
+    """An input, parsed once. `mask` gives its mask for any values of the `declared` parameters."""
 
     def __init__(
-        self, source: object, conventions: Conventions, parameters: frozenset[str] = frozenset()
+        self, source: object, conventions: Conventions, declared: frozenset[str] = frozenset()
     ) -> None:
-        self._parameters, self._given = parameters, conventions
-        content, stated = self._classify(source)
-        screening.screen_literals(content.literals)
-        self._content, self.names = content, content.names
+        self._source, self.given = source, conventions
+        is_scalar = None if conventions.kind is None else str(conventions.kind).lower() == "scalar"
+        float_text = str if conventions.rationalize or conventions.rounded else None
+        found = classify(source, Expectation(declared, is_scalar, float_text))
+        screening.screen_literals(found.content.literals)
+        self._content, self._stated, self.names = found.content, found.stated, found.content.names
+        if unused := sorted(declared - self.names):
+            known = f"; it has {', '.join(sorted(self.names))}" * bool(self.names)
+            raise InputError(f"the parameter {unused[0]} does not occur in the mask{known}")
         own: dict[str, Any] = {
-            name: stated[name] if name == "kind" else _whole(name, stated[name])
+            name: found.stated[name] if name == "kind" else _whole(name, found.stated[name])
             for name in ("kind", "arity", "start")
-            if stated.get(name) is not None and getattr(conventions, name) is None
+            if found.stated.get(name) is not None and getattr(conventions, name) is None
         }
         self._own_start = own.pop("start", None)
         self._conventions = dataclasses.replace(conventions, **own)
 
-    def mask(self, parameters: Mapping[str, Rational] | None = None, **changes: bool) -> Mask:
+    @property
+    def has_decimals(self) -> bool:
+        return any(map(decimal_digits, self._content.literals))
+
+    def mask(self, parameters: Mapping[str, Any] | None = None, **changes: Any) -> Mask:
+        values = parameters or {}
+
         def read(number: Number) -> Reading:
-            reading = self._content.read(number, parameters or {})
+            try:
+                reading = self._content.read(number, values)
+            except InputError:
+                if values:  # with the parameters free, a vanishing denominator gets its name
+                    self._content.read(number, {}).symbol.at(values)
+                raise
             if self._own_start is None or reading.count is None:
                 return reading
-            return Reading(reading.symbol.shift(self._own_start), reading.radicand)
+            return Reading(reading.symbol.shift(self._own_start), is_grid=reading.is_grid)
 
-        conventions = dataclasses.replace(self._conventions, **changes)  # type: ignore[arg-type]
-        return build_mask(read, self._content.literals, conventions)
+        conventions = dataclasses.replace(self._conventions, **changes)
+        mask = build_mask(read, self._content.literals, conventions)
+        rounding = notes_of(mask).rounding or self._stated_rounding()
+        return with_notes(mask, assumptions=self._stated_conditions(values), rounding=rounding)
 
-    def hint(self) -> str:
-        """Which flags would make the mask meet its conditions, if it fails them."""
-        names = ("normalize", "transpose", "reverse", "rationalize")
-        flags = {name: getattr(self._given, name) for name in names}
-        return mending_hint(self.mask(), flags, lambda changes: self.mask(None, **changes))
+    def _stated_conditions(self, values: Mapping[str, Any]) -> tuple[Any, ...]:
+        if isinstance(self._source, Mask):
+            return substituted_conditions(conditions_of(self._source), values)
+        texts = self._stated.get("conditions")
+        if not (isinstance(self._content, Expressions) and isinstance(texts, list) and texts):
+            return ()
+        from flintsub.algebra.fields.conditions import read_condition
 
-    def _classify(self, source: object) -> tuple[_Content, Mapping[str, Any]]:
-        if isinstance(source, Mask):
-            return _Given(source.symbol), {"kind": source.kind, "arity": source.arity}
-        if isinstance(source, Symbol):
-            return _Given(source), {}
-        if isinstance(source, dict):
-            return self._from_document(source)
-        if isinstance(source, (bytes, bytearray)):
-            source = files.decode(bytes(source))
-        elif is_sympy(source) and getattr(source, "free_symbols", None):
-            source = str(source.as_expr() if hasattr(source, "gens") else source)  # type: ignore[attr-defined]
-        if isinstance(source, str):
-            return self._from_text(source)
-        return Cells(as_cells(source, self._given.rationalize), self._parameters), {}
+        lookup = self._content.lookup({})
+        return substituted_conditions([read_condition(text, lookup) for text in texts], values)
 
-    def _from_document(self, document: dict[Any, Any]) -> tuple[_Content, Mapping[str, Any]]:
-        fields = {str(key).strip().lower(): value for key, value in document.items()}
-        require_format(fields, 1, "file")
-        if "coefficients" not in fields and isinstance(fields.get("mask"), dict):
-            return self._from_document(fields["mask"])
-        if not linear.is_sequence(fields.get("coefficients")):
-            raise InputError('a mask file needs the key "coefficients" with a list')
-        screening.screen_coefficients(coefficients := list(fields["coefficients"]))
-        cells = as_cells(coefficients, self._given.rationalize)
-        if any(isinstance(c, list) and not all(isinstance(row, list) for row in c) for c in cells):
-            raise InputError('"coefficients" must list numbers, or matrices as lists of rows')
-        return Cells(cells, self._parameters), fields
+    def _stated_rounding(self) -> Rounding | None:
+        if isinstance(self._source, Mask):
+            return notes_of(self._source).rounding
+        return Rounding.from_dict(self._stated.get("rounding"))
 
-    def _from_text(self, text: str) -> tuple[_Content, Mapping[str, Any]]:
-        is_json = files.JSON_OBJECT.search(text[:4096].lstrip("\ufeff"))
-        limits.check("file_bytes", len(text))
-        if not is_json:
-            screening.screen_notation(text)
-        text = files.unify_lines(text)
-        if not text.strip():
-            raise InputError("the input is empty; expected a mask")
-        if is_json and (start := files.JSON_OBJECT.search(text)):
-            before = text[: start.start()]
-            if not headings.without_comments(headings.without_titles(before + "{")).strip("{ \n"):
-                return self._from_document(
-                    parse_json("\n" * before.count("\n") + text[start.start() :])
-                )
-        if is_json:
-            screening.screen_notation(text)
-        untitled = headings.without_titles(text, self._parameters)
-        table_error = None
-        if tables.could_be_table(untitled):
-            try:
-                return self._from_table(untitled, text)
-            except tables.NotATable as error:
-                table_error = error
-        try:
-            notation = parse_notation(untitled, self._parameters)
-        except InputError:
-            if table_error and "\n" in untitled.strip() and not re.search("[=(+]", untitled):
-                raise table_error from None
-            raise
-        return notation, notation.stated
+    def first_mask(self, parameters: Mapping[str, Any]) -> Mask:
+        """The mask, with a warning for whatever is doubtful in it."""
+        mask = self.mask(parameters)
+        if (
+            len(mask) == 1
+            and mask.dimension > 1
+            and "kind" not in self._stated
+            and self._content.literals
+        ):
+            warn(f"this is read as one matrix coefficient, but a single matrix is {BIVARIATE}")
+        if self.given.rounded and mask.rounding and mask.rounding.doubt:
+            warn(mask.rounding.doubt)
+        return mask
 
-    def _from_table(self, untitled: str, text: str) -> tuple[_Content, Mapping[str, Any]]:
-        stated: dict[str, Any] = dict(headings.stated_conventions(text))
-        scalar = str(self._given.kind or stated.get("kind", "scalar")).lower() == "scalar"
-        columns: tables.Columns = "one" if scalar else "many"
-        try:
-            table = tables.read_table(text, columns)
-        except tables.NotATable:
-            table = tables.read_table(untitled, columns)
-        rows = table.rows
-        if table.header and table.header[0].lower() in _INDEX_HEADERS:
-            stated["start"] = tables.consecutive_start(table)
-            rows = [row[1:] for row in rows]
-            if len(rows[0]) > 1:
-                raise InputError("an index column goes with one column of scalar coefficients")
-        if len(rows) == 1 or all(len(row) == 1 for row in rows):
-            return Cells([cell for row in rows for cell in row], self._parameters), stated
-        tables.require_rectangle(table)
-        limits.check("dimension", min(len(rows), len(rows[0])))
-        limits.check("length", max(len(rows), len(rows[0])) // min(len(rows), len(rows[0])))
-        return Cells(rows, self._parameters), stated
+    def hint(self, parameters: Mapping[str, Any] | None = None) -> Advice:
+        """Which flags would make the mask meet its conditions, or more sum rules."""
+        names = ["transpose", "reverse"]
+        if not self.given.rounded:
+            names = ["normalize", *names, *["rationalize", "rounded"] * self.has_decimals]
+        flags = {name: getattr(self.given, name) for name in names}
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", FlintsubWarning)
+            return advise(flags, lambda changes: self.mask(parameters, **changes))
+
+
+def read_mask(
+    source: object, conventions: Conventions, parameters: Parameters
+) -> tuple[Mask, Template, dict[str, Any]]:
+    """The mask, its template, and the values that it was given."""
+    named = parameter_values(parameters)
+    template = Template(source, conventions, frozenset(named))
+    values = {name: value for name, value in named.items() if value is not None}
+    return template.first_mask(values), template, values
 
 
 def parse(
@@ -175,22 +141,29 @@ def parse(
     transpose: bool = False,
     reverse: bool = False,
     rationalize: bool = False,
+    rounded: bool = False,
+    parameters: Parameters = None,
 ) -> Mask:
-    """The mask in a text of any supported notation, a NumPy array or a SymPy expression.
+    """The mask in a text of any supported notation, a list, a NumPy array or a SymPy expression.
 
-    The keywords state conventions, and override those that the input states. docs/formats.md has
-    the notations.
+    The keywords state conventions, and override those that the input states. `rounded` says that
+    the numbers are rounded values of an exact mask. `parameters` lists names to declare, or maps
+    names to their values. docs/formats.md has the notations.
 
     >>> parse("a(z) = (1 + z)³/4")
     Mask(['1/4', '3/4', '3/4', '1/4'], start=0)
     >>> parse("[1 2 1]", start=-1, normalize=True)
     Mask(['1/2', '1', '1/2'], start=-1)
+    >>> parse("[w, 1, √2 − w]")
+    Mask(['w', '1', 'sqrt(2) - w'], start=0)
     >>> parse("(1+z)^3/(3+z)")
     Traceback (most recent call last):
     flintsub.errors.InputError: the symbol is not a Laurent polynomial...
     """
-    stated = Conventions(kind, start, arity, normalize, transpose, reverse, rationalize)
-    return Template(source, stated).mask()
+    stated = Conventions(kind, start, arity, normalize, transpose, reverse, rationalize, rounded)
+    mask, template, values = read_mask(source, stated, parameters)
+    # A refusal in a later step can then name the flags that this input needs.
+    return with_notes(mask, advice=lambda: template.hint(values)) if template.has_decimals else mask
 
 
 def load(
@@ -203,7 +176,9 @@ def load(
     transpose: bool = False,
     reverse: bool = False,
     rationalize: bool = False,
+    rounded: bool = False,
+    parameters: Parameters = None,
 ) -> Mask:
     """The mask in a file, which may hold anything that `parse` reads, in any usual encoding."""
-    stated = Conventions(kind, start, arity, normalize, transpose, reverse, rationalize)
-    return Template(files.read_text(path, notation=True), stated).mask()
+    stated = Conventions(kind, start, arity, normalize, transpose, reverse, rationalize, rounded)
+    return parse(files.read_text(path, notation=True), parameters=parameters, **vars(stated))

@@ -89,15 +89,17 @@ def _whitening(gram: Floats, bits: int) -> Matrix:
     return to_matrix(np.round(rows / grid) * grid)
 
 
-def condition(matrices: list[Matrix], effort: Effort) -> Family:
+def condition(
+    matrices: list[Matrix], effort: Effort, steps: tuple[int, int] = tuning.CONDITIONING
+) -> Family:
     """The family in a basis from the leading eigenvector of P ↦ Σ T P Tᵀ."""
     family = _family(_balancing(matrices), matrices)
-    for attempt in range(tuning.WHITENING_PASSES):
+    for attempt in range(steps[0]):
         if not effort.affords(spectra.charpoly_seconds(matrices[0]) * 4**attempt):
             break
         floats = family.floats
         unit = gram = np.eye(floats.shape[1])
-        for _ in range(tuning.POWER_STEPS):
+        for _ in range(steps[1]):
             image = (floats @ gram @ floats.transpose(0, 2, 1)).sum(axis=0)
             growth = image.trace() / gram.trace()
             gram = image / max(image.trace(), _TINY) + tuning.GRAM_FLOOR * unit

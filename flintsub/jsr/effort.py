@@ -6,15 +6,16 @@ import copy
 import math
 import numbers
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 
 from flintsub.algebra.rationals import rational
 from flintsub.algebra.ring import Rational
 from flintsub.errors import InputError, excerpt
-from flintsub.interruption import Progress
 from flintsub.jsr import tuning
+
+Progress = Callable[[str], None]
 
 
 class Effort:

@@ -18,7 +18,7 @@ from flintsub.algebra.ring import Matrix, Rational
 from flintsub.errors import InputError
 from flintsub.jsr.effort import Effort
 from flintsub.jsr.evidence import tower_entry
-from flintsub.jsr.radius import Bounds, RadiusSearch, bits_for
+from flintsub.jsr.radius import Bounds, RadiusSearch, bits_for, plain_bounds
 from flintsub.jsr.splitting import split
 
 CERTIFICATE_FORMAT = 2
@@ -59,6 +59,8 @@ def radius_of(
     family: list[Matrix], width: Rational, effort: Effort, publish: Callable[[Radius], None] | None
 ) -> Radius:
     rough = max(map(linear.row_sum_bound, family))
+    if publish is not None:
+        publish(_radius(family, plain_bounds(family), width))
     search = RadiusSearch(split(family, effort), effort, bits_for(width / max(rough, Rational(1))))
     if publish is not None:
         publish(_radius(family, search.bounds, width))

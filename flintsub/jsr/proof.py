@@ -19,14 +19,13 @@ from flintsub.jsr.evidence import Norm
 from flintsub.jsr.gauge import Array
 from flintsub.jsr.polytope import Combination, Image, Polytope
 
-_GRID = 2**tuning.GRID_BITS
 _whole = np.frompyfunc(int, 1, 1)
 _isqrt = np.frompyfunc(math.isqrt, 1, 1)
 
 
-def _on_grid(values: Array) -> tuple[Array, Array]:
+def _on_grid(values: Array, grid: int) -> tuple[Array, Array]:
     """The real and the imaginary parts, as Python integers over the grid."""
-    return _whole(np.rint(values.real * _GRID)), _whole(np.rint(values.imag * _GRID))
+    return _whole(np.rint(values.real * grid)), _whole(np.rint(values.imag * grid))
 
 
 def _needed(polytope: Polytope, combinations: dict[Image, Combination], letters: int) -> list[int]:
@@ -42,7 +41,11 @@ def _needed(polytope: Polytope, combinations: dict[Image, Combination], letters:
 
 
 def prove_rounded(
-    family: Family, polytope: Polytope, combinations: dict[Image, Combination], radius: Rational
+    family: Family,
+    polytope: Polytope,
+    combinations: dict[Image, Combination],
+    radius: Rational,
+    bits: int = tuning.GRID_BITS,
 ) -> Norm:
     """`combinations` are those of a moment when the polytope of the family over `radius` closed."""
     letters, size, stride = len(family.matrices), family.frame.nrows(), 1 + polytope.is_complex
@@ -55,29 +58,39 @@ def prove_rounded(
     for row, image in enumerate((vertex, letter) for vertex in kept for letter in range(letters)):
         used, values, _ = combinations[image]
         places[row, : len(used)], weights[row, : len(used)] = renumbered[used], values
+    grid = 2**bits
     # A power of 2 near the radius is the unit of the weights, so that they print short.
     unit = Rational(2) ** (radius.p.bit_length() - radius.q.bit_length())
-    vertices, parts = _on_grid(polytope.vertices[kept]), _on_grid(weights * to_float(radius / unit))
-    bound = _measure([t / unit for t in family.matrices], vertices[:stride], places, parts[:stride])
-    step = unit / _GRID
+    vertices, parts = (
+        _on_grid(polytope.vertices[kept], grid),
+        _on_grid(weights * to_float(radius / unit), grid),
+    )
+    bound = _measure(
+        [t / unit for t in family.matrices], vertices[:stride], places, parts[:stride], grid
+    )
+    step = unit / grid
     listed = tuple(
         [(i, *(step * x for x in weight)) for i, *weight in zip(*image, strict=True) if any(weight)]
         for image in zip(places.tolist(), *(part.tolist() for part in parts[:stride]), strict=True)
     )
     rows = np.hstack(vertices[:stride])[size:]
-    extra = linear.from_entries(len(rows), stride * size, rows.ravel().tolist()) / _GRID
+    extra = linear.from_entries(len(rows), stride * size, rows.ravel().tolist()) / grid
     return Norm(bound * unit, family.frame, extra, listed)
 
 
 def _measure(
-    matrices: list[Matrix], vertices: tuple[Array, ...], places: Array, weights: tuple[Array, ...]
+    matrices: list[Matrix],
+    vertices: tuple[Array, ...],
+    places: Array,
+    weights: tuple[Array, ...],
+    grid: int,
 ) -> Rational:
     """The proof proper: the largest norm of an image, in integer arithmetic.
 
     Vertices and weights are integers over the grid: their real parts, then any imaginary parts.
     """
     size, fine = matrices[0].nrows(), 2**tuning.MATRIX_BITS
-    units = np.eye(size, dtype=object) * _GRID
+    units = np.eye(size, dtype=object) * grid
     if (vertices[0][:size] != units).any() or any(part[:size].any() for part in vertices[1:]):
         raise ArithmeticError("a polytope must start with the unit vectors")
     floors = [[[int((x * fine).floor()) for x in row] for row in t.tolist()] for t in matrices]
@@ -97,8 +110,8 @@ def _measure(
             combined(a, imaginary) + combined(b, real),
         ]
         moduli = _isqrt(a * a + b * b) + 1
-    rest = sum(abs(x * _GRID - y * fine).sum(axis=1) for x, y in zip(images, inside, strict=True))
+    rest = sum(abs(x * grid - y * fine).sum(axis=1) for x, y in zip(images, inside, strict=True))
     # Each entry of a rounded matrix is less than one unit off.
-    error = size * max(sum(abs(part).sum(axis=1) for part in vertices)) * _GRID
-    total = max(moduli.sum(axis=1) * _GRID * fine + rest) + error
-    return Rational(total // (_GRID * fine) + 2, _GRID)
+    error = size * max(sum(abs(part).sum(axis=1) for part in vertices)) * grid
+    total = max(moduli.sum(axis=1) * grid * fine + rest) + error
+    return Rational(total // (grid * fine) + 2, grid)

@@ -62,6 +62,17 @@ class _NumberSearch:
         """The two bounds already agree."""
 
 
+def plain_bounds(matrices: list[Matrix]) -> Bounds:
+    """From the row sums and the traces, which take no time."""
+    size = matrices[0].nrows()
+    traces = [below(abs(linear.trace(t))) / size for t in matrices]
+    product = Product(max(traces), (traces.index(max(traces)),), None)
+    unit = linear.identity(size)
+    return Bounds(
+        [Block(unit, matrices)], [row_sum_norm(matrices, unit, tuning.LEAST_BITS)], [product]
+    )
+
+
 def bits_for(slack: Rational) -> int:
     return max(tuning.LEAST_BITS, tuning.GUARD_BITS - int(log2(slack)))
 

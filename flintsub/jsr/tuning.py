@@ -25,8 +25,9 @@ MATRIX_BITS = 100  # rounded matrices are this close, so their error is lost bes
 # Conditioning.
 BALANCED_BITS = 8  # entries within this many binary orders need no diagonal scaling
 BALANCING_SWEEPS = 20  # each halves the imbalance
-WHITENING_PASSES = 4  # each can mend a condition number of about 1e4
-POWER_STEPS = 100  # towards the leading Gram matrix, of which only the rough shape matters
+# Whitening passes, each of which can mend a condition number of about 1e4, and the steps towards the
+# leading Gram matrix in each, of which only the rough shape matters.
+CONDITIONING = (4, 100)
 GRAM_FLOOR = 1e-8  # caps the condition number of a frame, which keeps the polytope small
 ROUND_ENOUGH = 4  # the squared norms over their mean growth; another pass would gain little
 FRAME_BITS = 20  # any frame is valid, and short numbers keep the exact steps fast
@@ -66,6 +67,13 @@ REACH = (64, 12)  # width and depth of the look at how far products carry a root
 BATCH = (24, 256)  # images at a time: enough to share NumPy's overhead, few enough to stay fresh
 BATCH_SHARE = 4  # one image per this many vertices; more would add vertices that others cover
 SAME_VECTOR = 1e-9  # relative distance at which an image counts as a multiple of a vertex
+
+# Proofs that a radius is below a threshold, of which a region needs thousands.
+QUICK_CONDITIONING = (1, 12)  # passes and power steps; the frame need only be roughly right
+THRESHOLD_BEAM = (8, 6)  # the many letters are nearly equal, so a narrow search finds the best
+USED_GAP = 0.9  # of the distance from the best product to the threshold
+SEEDED_GAP = 0.05  # further below, the unit vectors alone give the smaller polytope
+COARSE_GUARD_BITS = 3  # a grid only as fine as the gap needs keeps a certificate small
 
 # Linear programs.
 CLEARLY_INSIDE = 1e-5  # pivoting stops this far inside; nearer the boundary the optimum matters

@@ -5,13 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from flintsub.errors import InputError, excerpt
-from flintsub.formats import files
+from flintsub.formats import files, saving
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 # Okabe and Ito's colours; the dashes tell lines apart in black and white.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]
+BLUES = ["#c6dbef", "#6baed6", "#2171b5", "#08306b", "#54278f", "#9e9ac8"]  # for rising classes
 DASHES: list[Any] = ["-", (0, (4, 1.5)), (0, (1, 1)), (0, (5, 1.5, 1, 1.5))]
 _METADATA: dict[str, dict[str, Any]] = {
     "png": {},
@@ -27,6 +28,14 @@ def require_matplotlib() -> None:
         raise InputError(
             "pictures need Matplotlib; install flintsub with its extra 'plot'"
         ) from None
+
+
+def use_files_only() -> None:
+    """For the command, which never opens a window."""
+    require_matplotlib()
+    import matplotlib
+
+    matplotlib.use("agg")
 
 
 def new_axes(rows: int = 1, columns: int = 1, *, spatial: bool = False, height: float = 0) -> Any:
@@ -81,7 +90,7 @@ def save_figure(figure: Figure, path: files.PathLike) -> None:
 
     suffix = picture_format(path)
     settings: dict[Any, Any] = {"pdf.fonttype": 42, "svg.hashsalt": "flintsub"}
-    with matplotlib.rc_context(settings), files.atomic_writer(path, binary=True) as stream:
+    with matplotlib.rc_context(settings), saving.atomic_writer(path, binary=True) as stream:
         figure.savefig(stream, format=suffix, dpi=200, metadata=_METADATA[suffix])
 
 

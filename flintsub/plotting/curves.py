@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
+from flintsub import limits
 from flintsub.algebra import linear
 from flintsub.algebra.number import public
 from flintsub.algebra.rationals import exact, from_float
@@ -12,7 +13,8 @@ from flintsub.conditions.sum_rules import parameter_shift
 from flintsub.errors import InputError
 from flintsub.evaluation import samples
 from flintsub.evaluation.limit import Limit, limit
-from flintsub.mask import Mask, require_mask
+from flintsub.evaluation.refinement import refine, require_levels
+from flintsub.mask import Mask, require_mask, require_numbers
 from flintsub.plotting import canvas
 from flintsub.plotting.functions import (
     as_floats,
@@ -22,6 +24,8 @@ from flintsub.plotting.functions import (
     title_before_and_after,
 )
 from flintsub.smoothing.procedure import smooth
+
+_MOST_DOTS = 200  # more samples would run together
 
 
 def _exact_points(data: object) -> object:
@@ -133,3 +137,78 @@ def plot_curves(
     if rounds:
         title_before_and_after(grid[0], functions, rounds)
     return grid
+
+
+def plot_refinement(
+    mask: Mask, data: object = None, levels: int = 4, *, boundary: str = "open", ax: Any = None
+) -> Any:
+    """Draw the data after that many levels of any scheme, convergent or not, and return the axes.
+
+    Without data, each unit impulse is refined. The title says that this is no limit.
+    """
+    import numpy as np
+
+    size = require_numbers(mask).dimension
+    if data is None:
+        data, boundary = np.eye(size)[None] if size > 1 else np.ones(1), "zero"
+        is_impulse = True
+    else:
+        values, start = samples.unwrap(data, None)
+        runs = (range(start, start + len(values := as_floats(_exact_points(values)))),)
+        data, is_impulse = samples.Samples(values, runs, 0, 1), False
+    limits.check("numbers", len(data) * mask.arity ** min(require_levels(levels), 100))
+    fine = refine(mask, data, levels, boundary=boundary)
+    if not np.isfinite(fine.values).all():
+        raise InputError(
+            "the refined data is too large to draw in floating point; use fewer levels"
+        )
+    shown = (components(mask) or [0])[0] if size > 1 else 0
+    t, curve = fine.parameters, fine.values.reshape(len(fine), size, -1)[:, shown]
+    points = np.asarray(data).reshape(len(data), size, -1)[:, shown]
+    as_curve = curve.shape[1] in (2, 3) and not is_impulse
+    if ax is None:
+        ax = canvas.new_axes(spatial=as_curve and curve.shape[1] == 3, height=4 * as_curve)[0, 0]
+    canvas.tidy(ax)
+    dots = {"marker": "o", "markersize": 2.5} if len(t) <= _MOST_DOTS else {}
+    if as_curve:
+        _draw_controls(ax, points, None, closed=boundary == "periodic")
+        ax.plot(
+            *curve[[*range(len(t)), *[0] * (boundary == "periodic")]].T,
+            **canvas.line_style(0),
+            **dots,
+        )
+        ax.set_aspect("equal", **({} if curve.shape[1] == 3 else {"adjustable": "datalim"}))
+    else:
+        for i, column in enumerate(curve.T):
+            if not is_impulse:
+                where = np.arange(data.start, data.start + len(data)) + float(
+                    public(parameter_shift(mask))
+                )
+                _draw_controls(ax, np.column_stack([where, points[:, i]]), None, closed=False)
+            ax.plot(t, column, **canvas.line_style(i), **dots)
+        ax.set_xlabel("$t$")
+    ax.set_title(
+        f"refined data after {levels} level{'s' * (levels != 1)}, not a limit", fontsize=10
+    )
+    return ax
+
+
+def plot_refinements(
+    mask: Mask, data: object, levels: int, rounds: int, compact: bool, boundary: str
+) -> Any:
+    """The command's picture of refined data, with a second column after smoothing."""
+    import numpy as np
+
+    if not rounds:
+        return np.array([plot_refinement(mask, data, levels, boundary=boundary)], dtype=object)
+    is_spatial = data is not None and _exact_data(mask, data).symbol.shape[1] == 3
+    row = canvas.new_axes(1, 2, spatial=is_spatial)[0]
+    for ax, each, name in zip(
+        row,
+        [mask, smooth(mask, rounds, compact=compact)],
+        ["before", "after smoothing"],
+        strict=True,
+    ):
+        plot_refinement(each, data, levels, boundary=boundary, ax=ax)
+        ax.set_title(f"{name}:\n{ax.get_title()}", fontsize=10)
+    return row

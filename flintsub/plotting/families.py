@@ -6,15 +6,13 @@ import os
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from flintsub.algebra.rationals import exact, rational
+from flintsub.algebra.names import GREEK
+from flintsub.algebra.number import nearest_double, rounded, scalar
 from flintsub.errors import InputError, excerpt
 from flintsub.families.member import Member, read_family
 from flintsub.families.summary import LISTING_KEYS, exponent_bounds, verdict
 from flintsub.formats.files import PathLike
-from flintsub.formats.tokens import GREEK
 from flintsub.plotting import canvas
-
-_BLUES = ["#c6dbef", "#6baed6", "#2171b5", "#08306b", "#54278f", "#9e9ac8"]
 
 
 class _Point(NamedTuple):
@@ -25,7 +23,7 @@ class _Point(NamedTuple):
 
 def _float(text: str) -> float:
     try:
-        return float(exact(rational(text)))
+        return float(rounded(scalar(text), nearest_double))
     except OverflowError:
         raise InputError(f"{excerpt(text)} is too large to draw") from None
 
@@ -51,7 +49,7 @@ def _styles(points: list[_Point]) -> dict[str, dict[str, Any]]:
     styles: dict[str, dict[str, Any]] = {}
     for name in classes:
         letter, _, order = name.partition("^")
-        shade = _BLUES[(classes.index(name) + (len(classes) < 4)) % len(_BLUES)]
+        shade = canvas.BLUES[(classes.index(name) + (len(classes) < 4)) % len(canvas.BLUES)]
         styles[name] = {"label": f"${letter}^{{{order}}}$", "color": shade, "marker": "o"}
     others: dict[str, dict[str, Any]] = {
         "divergent": {"color": "0.75", "marker": "s"},

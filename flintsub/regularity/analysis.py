@@ -9,6 +9,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
+from flintsub.advice import advice_for
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.decimals import require_digits
 from flintsub.algebra.fields import assumptions
@@ -17,6 +18,7 @@ from flintsub.algebra.interval import Interval
 from flintsub.algebra.ring import Rational
 from flintsub.conditions.facts import facts_of, special_members
 from flintsub.conditions.sum_rules import SumRules, sum_rules
+from flintsub.errors import warn
 from flintsub.interruption import Progress, last_published
 from flintsub.jsr.effort import Effort, require_tolerance
 from flintsub.jsr.evidence import strings, tower_entry
@@ -58,12 +60,18 @@ def regularity(
     mask, width, digits = require_mask(mask), require_tolerance(tolerance), require_digits(digits)
     is_fine = digits > _FIRST_DIGITS or bits_for(width) > _QUICK_BITS
     if timeout is None or not (is_fine or verdict.is_large(mask)):
-        return run_analysis(mask, width, digits, effort)
+        report = run_analysis(mask, width, digits, effort)
+    else:
 
-    def work(publish: Publish, news: Progress | None) -> Regularity:
-        return run_analysis(mask, width, digits, effort.telling(news), publish)
+        def work(publish: Publish, news: Progress | None) -> Regularity:
+            return run_analysis(mask, width, digits, effort.telling(news), publish)
 
-    return last_published(work, effort.deadline, progress) or out_of_time(mask)
+        report = last_published(work, effort.deadline, progress) or out_of_time(mask)
+    for warning in report.warnings[bool(mask.rounding and mask.rounding.doubt) :]:
+        warn(warning)
+    if notes_of(mask).advice and not effort.exhausted():
+        return dataclasses.replace(report, hint=str(advice_for(mask)))
+    return report
 
 
 def out_of_time(mask: Mask) -> Regularity:

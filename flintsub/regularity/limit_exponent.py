@@ -103,7 +103,7 @@ def limit_exponent(
     matrices = transition_matrices(mask.symbol.shift(-mask.start), mask.arity, range(1 - width, 1))
     step = 1
     while not effort.exhausted() and order <= min(
-        2 * fallback.interval.upper, limits.current()["order"]
+        2 * fallback.interval.upper, limits.value_of("order")
     ):
         span = orbit_span(linear.stack(list(_seeds(mask, values, order, width))), matrices)
         basis, _, restricted = restrict(span, matrices)

@@ -37,6 +37,15 @@ class Regularity:
     interpolation_offset: int | None = None
     conditions: tuple[str, ...] = ()
     special_members: tuple[dict[str, Any], ...] = field(default=(), hash=False)
+    hint: str = field(default="", compare=False)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Why the results may not carry over from a rounded mask to the one that is meant."""
+        if (record := self.mask.rounding) is None:
+            return ()
+        near = record.class_warning(self.holder.lower, self.holder.upper) if self.holder else ""
+        return tuple(filter(None, (record.doubt, near)))
 
     @property
     def limit_smoothness(self) -> int | None:
@@ -45,7 +54,8 @@ class Regularity:
 
     def to_dict(self) -> dict[str, Any]:
         """The report as `flintsub analyze --json` prints it."""
-        document = {
+        document: dict[str, Any] = {"hint": self.hint} if self.hint else {}
+        document |= {
             "convergent": self.convergent,
             "smoothness": self.smoothness,
             "reason": self.reason,
@@ -58,6 +68,8 @@ class Regularity:
             "interpolatory": self.interpolatory,
             "interpolation_offset": self.interpolation_offset,
         }
+        if self.mask.rounding:
+            document |= {"rounding": self.mask.rounding.to_dict(), "warnings": list(self.warnings)}
         if self.mask.parameters:
             document["parameters"] = list(self.mask.parameters)
             document["conditions"] = list(self.conditions)

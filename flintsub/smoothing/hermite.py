@@ -16,7 +16,6 @@ from flintsub.algebra import polynomials
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.fields.assumptions import is_below
 from flintsub.algebra.fields.printing import readable
-from flintsub.algebra.polynomials import integral
 from flintsub.algebra.ring import Integer, IntegerPolynomial, Rational, Scalar
 from flintsub.conditions.hermite import require_spectral
 from flintsub.errors import ConditionError, DivisionError, excerpt
@@ -46,6 +45,8 @@ class HermiteRounds:
         _require_contracting(a22(1))
         scale = polynomials.common_denominator([a11, a12, a21, a22])
         twice = 2 * scale
+        # FLINT's integer polynomials take no fractions, and other fields bring some.
+        integral = polynomials.integral if symbols.is_rational(mask.symbol) else lambda p: p
         # All four are stored as multiples of z^(start − 1); b_over_w is b/(1 − z).
         self._b_over_w = integral(a12 * -twice)
         self._b = b = self._b_over_w * _ONE_MINUS_Z
@@ -86,6 +87,10 @@ class HermiteRounds:
     @property
     def phi(self) -> Scalar:
         return self._first_phi - Rational(self._rounds, 2)
+
+    @property
+    def support(self) -> tuple[int, int]:
+        return self.mask().support
 
     def mask(self) -> Mask:
         """I_t of the current Taylor scheme."""

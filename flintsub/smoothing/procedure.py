@@ -7,16 +7,19 @@ from dataclasses import dataclass
 from typing import Any, Protocol
 
 from flintsub import limits
+from flintsub.advice import advice_for
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.fields import assumptions
 from flintsub.algebra.number import public
 from flintsub.algebra.ring import Scalar
 from flintsub.conditions.hermite import has_paper_shape
-from flintsub.conditions.mending import hinted
 from flintsub.errors import ConditionError, InputError
 from flintsub.mask import Mask, notes_of, require_mask, with_notes
+from flintsub.smoothing.forecast import Forecast
 from flintsub.smoothing.hermite import HermiteRounds
 from flintsub.smoothing.vector import VectorRounds
+
+_FORECAST_ROUNDS, _FORECAST_FAMILY_ROUNDS = 200, 16  # fewer end before a forecast would pay
 
 
 class Rounds(Protocol):
@@ -25,6 +28,9 @@ class Rounds(Protocol):
 
     @property
     def phi(self) -> Scalar | None: ...
+
+    @property
+    def support(self) -> tuple[int, int]: ...
 
     def advance(self) -> None: ...
 
@@ -61,6 +67,10 @@ class _FamilyRounds:
     @property
     def phi(self) -> Scalar | None:
         return self._rounds.phi
+
+    @property
+    def support(self) -> tuple[int, int]:
+        return self._rounds.support
 
     def advance(self) -> None:
         with assumptions.noting() as noted:
@@ -108,7 +118,7 @@ def _begin_with_hints(mask: Mask, compact: bool, transformation: object) -> Roun
     try:
         return begin(mask, compact, transformation)
     except ConditionError as error:
-        raise hinted(error, mask) from None
+        raise advice_for(mask).attach(error) from None
 
 
 def smooth(
@@ -128,17 +138,44 @@ def smooth(
     """
     rounds = require_rounds(rounds)
     state = _begin_with_hints(mask, compact, transformation)
-    for _ in range(rounds):
-        state.advance()
-    return state.mask() if rounds else mask
+    for _ in run_rounds(state, mask, rounds, compact):
+        pass
+    return result_of(state, mask) if rounds else mask
 
 
-def iterate_steps(state: Rounds, rounds: int) -> Iterator[SmoothingStep]:
-    for _ in range(rounds):
+def result_of(state: Rounds, given: Mask) -> Mask:
+    result = state.mask()
+    limits.check("length", len(result))
+    return with_notes(result, rounding=given.rounding.derived()) if given.rounding else result
+
+
+def run_rounds(state: Rounds, given: Mask, rounds: int, compact: bool) -> Iterator[None]:
+    """Advance round by round. What is foreseeably past a limit is refused early."""
+    growth = rounds * (given.arity - 1)
+    if rounds:
+        limits.check(
+            "length",
+            len(given) + growth
+            if given.dimension == 1
+            else growth // (given.dimension if compact else 1),
+        )
+    forecast = (
+        Forecast(rounds)
+        if rounds >= (_FORECAST_FAMILY_ROUNDS if given.parameters else _FORECAST_ROUNDS)
+        else None
+    )
+    for done in range(1, rounds + 1):
         state.advance()
+        if forecast is not None and forecast.is_due(done):
+            forecast.check(done, state.mask())
+        yield
+
+
+def _steps(state: Rounds, given: Mask, rounds: int, compact: bool) -> Iterator[SmoothingStep]:
+    for _ in run_rounds(state, given, rounds, compact):
         zeta, phi = state.zeta, state.phi
         yield SmoothingStep(
-            state.mask(),
+            result_of(state, given),
             None if zeta is None else public(zeta),
             None if phi is None else public(phi),
         )
@@ -149,4 +186,4 @@ def smoothing_steps(
 ) -> list[SmoothingStep]:
     """Every round of `smooth`, in order."""
     rounds = require_rounds(rounds)
-    return list(iterate_steps(_begin_with_hints(mask, compact, transformation), rounds))
+    return list(_steps(_begin_with_hints(mask, compact, transformation), mask, rounds, compact))

@@ -69,6 +69,10 @@ class VectorRounds:
         self._y += x * self._w_power
         self._shears += shear
 
+    @property
+    def support(self) -> tuple[int, int]:
+        return self.mask().support
+
     def mask(self) -> Mask:
         """The mask in the coordinates of the input: all the shears undone, then the basis."""
         if self._is_full:

@@ -133,6 +133,16 @@ def named_root(
     return _named(tower, NamedRoot((), name, tuple(factor.coeffs()), interval))[1]
 
 
+def root_value(root: NamedRoot) -> Any:
+    return _named((), root)[1]
+
+
+def root_index(root: NamedRoot) -> int:
+    """Its place among the real zeros of its polynomial, counted upwards from 0."""
+    zeros = real_roots.Sturm(RationalPolynomial([*root.polynomial]))
+    return zeros.count(min(zeros.isolate()[0][0], root.interval[0]), root.interval[0])
+
+
 def _named(tower: Tower, root: NamedRoot) -> tuple[Tower, Any]:
     polynomial = RationalPolynomial([*root.polynomial])
     for i, other in enumerate(tower):
@@ -160,7 +170,7 @@ def _adjoin(tower: Tower, root: Root) -> tuple[Tower, Any]:
     """`root` comes with a squarefree relation, which need not be irreducible."""
     base = field(tower)
     size = base.degree * max(powers[-1] for powers, _ in root.relation)
-    if size > 2 * limits.current()["field_degree"]:
+    if size > 2 * limits.value_of("field_degree"):
         limits.check("field_degree", size)
     relation = _least_relation((*tower, root))
     if max(powers[-1] for powers, _ in relation) > 1:
@@ -210,7 +220,7 @@ def merge(tower: Tower, other: Tower) -> tuple[Tower, list[Any]]:
     if other[: len(tower)] == tower or tower[: len(other)] == other:
         home = field(max(tower, other, key=len))
         return home.roots, [generator(home, i) for i in range(len(other))]
-    return _merge(tower, other, limits.current()["field_degree"])
+    return _merge(tower, other, limits.value_of("field_degree"))
 
 
 @lru_cache(maxsize=256)

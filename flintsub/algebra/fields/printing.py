@@ -13,6 +13,7 @@ from flintsub.algebra.fields.ratio import field_of, lift
 from flintsub.algebra.names import latex_name, unicode_name
 from flintsub.algebra.ring import Integer, Rational, Scalar
 
+_MOST_TERMS_OVER_A_BAR = 7
 _MOST_FACTORED_TERMS = 2000  # past this, a formula is for programs, which need no factors
 
 
@@ -30,6 +31,7 @@ class Style:
     name: Callable[[str], str] = str
     braces: bool = False  # whether patterns group their arguments themselves, as LaTeX's do
     factored: bool = False
+    longest_sum: tuple[str, int] | None = None  # a call that adds more than that many terms
 
 
 PLAIN = Style()
@@ -81,6 +83,12 @@ class Printer:
             return content < 0, self._product(tops, bare=not factor and content > 0)
         if self.style.braces:
             parts = self._product(tops, bare=True), self._product(bottoms, bare=True)
+            if (
+                parts[0].count(" + ") + parts[0].count(" - ") > _MOST_TERMS_OVER_A_BAR
+            ):  # so that lines can break
+                return content < 0, self.style.fraction.format(1, parts[1]) + self._product(
+                    tops, bare=False
+                )
         else:
             under = self._product(bottoms, bare=False)
             parts = self._product(tops, bare=False), f"({under})" if bottoms[1:] else under
@@ -113,6 +121,14 @@ class Printer:
         '-z^-1 + 1/2*z'
         """
         return signed_sum(self.laurent_terms(coefficients, start, variable))
+
+    def sum(self, terms: Iterable[Signed]) -> str:
+        terms = list(terms)
+        if self.style.longest_sum and len(terms) > self.style.longest_sum[1]:
+            return self.style.longest_sum[0].format(
+                ", ".join("-" * negative + text for negative, text in terms)
+            )
+        return signed_sum(terms)
 
     def power(self, base: str, exponent: int) -> str:
         pattern = self.style.power if exponent > 0 else self.style.negative_power
@@ -189,7 +205,7 @@ class Printer:
         return content, result
 
     def _sum(self, terms: Iterable[tuple[Rational, list[str]]]) -> str:
-        return signed_sum(
+        return self.sum(
             (c < 0, self.join([self._rational(abs(c))] * (abs(c) != 1 or not factors) + factors))
             for c, factors in terms
         )

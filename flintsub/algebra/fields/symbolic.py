@@ -6,7 +6,7 @@ import math
 from typing import Any
 
 from flintsub.algebra import names
-from flintsub.algebra.fields.adjoining import named_root
+from flintsub.algebra.fields.adjoining import named_root, root_index
 from flintsub.algebra.fields.element import Element, parameter
 from flintsub.algebra.fields.expressions import evaluate
 from flintsub.algebra.fields.field import Field, Mpoly, NamedRoot
@@ -46,10 +46,8 @@ def _root(home: Field, index: int) -> Any:
     sympy, root = require_sympy(), home.roots[index]
     if not isinstance(root, NamedRoot):
         return _polynomial(home.from_terms(root.radicand), home) ** sympy.Rational(1, root.index)
-    zeros = Sturm(RationalPolynomial([*root.polynomial]))
-    earlier = zeros.count(min(zeros.isolate()[0][0], root.interval[0]), root.interval[0])
     falling = [to_sympy(c) for c in reversed(root.polynomial)]
-    return sympy.CRootOf(sympy.Poly(falling, sympy.Symbol("x")), earlier)
+    return sympy.CRootOf(sympy.Poly(falling, sympy.Symbol("x")), root_index(root))
 
 
 def nth_real_root(name: str, polynomial: RationalPolynomial, index: int) -> Any:
@@ -62,11 +60,9 @@ def nth_real_root(name: str, polynomial: RationalPolynomial, index: int) -> Any:
     raise InputError(f"the root {name} is complex, which is not supported")
 
 
-def text_and_roots(expression: Any) -> tuple[str, dict[str, Any]]:
+def _text_and_roots(expression: Any) -> tuple[str, dict[str, Any]]:
     """An expression as text, in which each of its `CRootOf` is a name."""
     sympy = require_sympy()
-    if hasattr(expression, "gens"):
-        expression = expression.as_expr()
     taken = {names.spelled(str(symbol)) for symbol in expression.free_symbols}
     free = (name for n in range(1, 1000) if (name := "t" + f"{n}" * (n > 1)) not in taken)
     roots = {}
@@ -74,18 +70,28 @@ def text_and_roots(expression: Any) -> tuple[str, dict[str, Any]]:
         rising = [Rational(int(c.p), int(c.q)) for c in reversed(root.poly.all_coeffs())]
         roots[name] = nth_real_root(name, RationalPolynomial(rising), int(root.index))
         expression = expression.xreplace({root: sympy.Symbol(name)})
-    if expression.has(sympy.I):
+    return as_notation(expression), roots
+
+
+def as_notation(expression: Any) -> str:
+    """An expression or a matrix as text that the reader of notation takes."""
+    expression = expression.as_expr() if hasattr(expression, "gens") else expression
+    _require_real(expression)
+    return str(expression)
+
+
+def _require_real(expression: Any) -> None:
+    if expression.has(require_sympy().I):
         raise InputError("complex numbers are not supported")
-    if expression.has(sympy.E):
+    if expression.has(require_sympy().E):
         raise InputError(str(names.unsupported("exp")))
-    return str(expression), roots
 
 
 def from_sympy(expression: Any) -> Any:
     """One number. Every symbol in it is a parameter."""
     if not hasattr(expression, "free_symbols") or expression.atoms(require_sympy().Float):
         raise InputError(f"the SymPy value {expression} is not an exact number")
-    text, roots = text_and_roots(expression)
+    text, roots = _text_and_roots(expression)
 
     def lookup(name: str) -> Any:
         if name not in roots and name not in map(names.spelled, map(str, expression.free_symbols)):

@@ -1,0 +1,1 @@
+"""Typed notation: layout → tokens → statements → one tree each → values. Nothing is run."""

@@ -1,0 +1,1 @@
+"""Tables of numbers, as spreadsheets, programs and people save them."""

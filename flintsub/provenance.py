@@ -1,0 +1,84 @@
+"""The record that a mask only stands in for the one that is meant."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from flintsub.errors import excerpt
+
+_SENSITIVITY = 100  # of an exponent to the coefficients; published filters stay well below it
+_LEAST_DISTANCE = 1e-6  # at a repeated eigenvalue, the exponent moves like a root of the error
+
+
+@dataclass(frozen=True)
+class Rounding:
+    """How a mask with exact sum rules relates to the mask that is meant.
+
+    For `rounded=True`, `moved` bounds the largest change of a coefficient after scaling, and
+    `precision` is that of the digits given, relative to the largest coefficient. For a catalog
+    entry, each coefficient is right to `digits` significant digits. `doubt` is not empty if the
+    digits do not settle `sum_rule_order`. `is_derived` marks a result that was computed from such a mask.
+    """
+
+    sum_rule_order: int
+    moved: float | None = None
+    precision: float = 0.0
+    digits: int | None = None
+    doubt: str = ""
+    is_derived: bool = False
+    _finer: Callable[[int], Any] | None = field(default=None, repr=False, compare=False)
+
+    def derived(self) -> Rounding:
+        return dataclasses.replace(self, is_derived=True, _finer=None)
+
+    def __str__(self) -> str:
+        subject, order = "The input" if self.is_derived else "The mask", self.sum_rule_order
+        if self.digits is not None:
+            return (
+                f"{subject} is rounded: its coefficients are right to {self.digits} digits, and it "
+                f"meets sum rules of order {order} exactly. Results are proved for this rounded mask."
+            )
+        return (
+            f"{subject} was scaled, and moved by at most {self.moved:.2g}, so that it meets sum rules "
+            f"of order {order} exactly. Results are proved for the moved mask."
+        )
+
+    def class_warning(self, lower: Any, upper: Any) -> str:
+        """Why the class of the meant mask may differ, if its exponent is near a whole number."""
+        if not self.precision:
+            return ""
+        margin = max(_SENSITIVITY * self.precision, _LEAST_DISTANCE)
+        if (nearest := int((upper + margin) // 1)) < lower - margin:
+            return ""
+        return (
+            f"the exponent is too near the integer {nearest} for the class to carry over to the mask "
+            "that is meant"
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON key `rounding`. Its two sizes are floating point."""
+        values = {f.name: getattr(self, f.name) for f in dataclasses.fields(self) if f.compare}
+        return {**values, "remark": str(self)}
+
+    @staticmethod
+    def from_dict(given: object) -> Rounding | None:
+        """None unless it is such a record; other tools may use the key for their own ends."""
+        if not isinstance(given, dict):
+            return None
+        try:
+            moved, digits = given.get("moved"), given.get("digits")
+            return Rounding(
+                int(given["sum_rule_order"]),
+                float(moved) if digits is None else None,  # type: ignore[arg-type]
+                min(abs(float(given["precision"])), 1.0)
+                if float(given["precision"]) < float("inf")
+                else 1.0,
+                None if digits is None else int(digits),
+                excerpt(given.get("doubt", ""), 400),
+                given.get("is_derived") is True,
+            )
+        except (KeyError, TypeError, ValueError):
+            return None

@@ -1,0 +1,110 @@
+"""What is proved about a family on a range, and its certificate."""
+
+from __future__ import annotations
+
+import json
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+from gmpy2 import mpq
+
+from flintsub.mask import Mask
+
+CERTIFICATE_FORMAT = 2
+VERDICTS = ("proved", "disproved", "undecided")
+Box = dict[str, tuple[mpq, mpq]]
+
+
+@dataclass(frozen=True)
+class Region:
+    """Where on `range` the family is C^`smoothness`. The closed boxes cover the range.
+
+    On a `proved` box, every member is of that class. On a `disproved` one, every member has a Hölder
+    exponent of at most `smoothness`. A box maps each parameter to its two ends.
+
+    If the class needs a sum rule that the family lacks, `equations` lists the cases in which a
+    member can have it. With one parameter, `ends` names the polynomial whose zero lies in a gap.
+    `lower_classes` is filled if no class was asked for.
+    """
+
+    mask: Mask = field(repr=False)
+    smoothness: int
+    range: Box
+    proved: tuple[Box, ...] = field(repr=False)
+    disproved: tuple[Box, ...] = field(repr=False)
+    undecided: tuple[Box, ...] = field(repr=False)
+    equations: tuple[tuple[str, ...], ...] = ()
+    ends: tuple[dict[str, Any], ...] = ()
+    lower_classes: tuple[Region, ...] = field(default=(), repr=False)
+    remarks: tuple[str, ...] = ()
+    _evidence: tuple[str, ...] = field(default=(), repr=False, compare=False)  # JSON, in parts
+
+    def share(self, verdict: str) -> mpq:
+        """The part of the range that is "proved", "disproved" or "undecided"."""
+
+        def volume(box: Box) -> mpq:
+            return math.prod(high - low for low, high in box.values())
+
+        return sum(map(volume, getattr(self, verdict)), mpq(0)) / volume(self.range)
+
+    def intervals(self, verdict: str = "proved") -> list[tuple[mpq, mpq]]:
+        """With one parameter: the boxes of that verdict, joined where they touch."""
+        merged: list[tuple[mpq, mpq]] = []
+        for low, high in sorted(
+            side for box in getattr(self, verdict) for side in box.values() if len(box) == 1
+        ):
+            merged.append((merged.pop()[0] if merged and merged[-1][1] == low else low, high))
+        return merged
+
+    def _claim(self) -> dict[str, Any]:
+        boxes = {verdict: list(map(_texts, getattr(self, verdict))) for verdict in VERDICTS}
+        return {"class": self.smoothness, "range": _texts(self.range), **boxes}
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as `flintsub region --json` prints it."""
+        document = self._claim() | {"parameters": list(self.range)}
+        document["shares"] = {verdict: str(self.share(verdict)) for verdict in VERDICTS}
+        document |= {
+            "equations": [list(case) for case in self.equations],
+            "ends": list(self.ends),
+            "remarks": list(self.remarks),
+        }
+        if self.lower_classes:
+            document["lower_classes"] = [lower.to_dict() for lower in self.lower_classes]
+        return document
+
+    def _proof(self) -> dict[str, Any]:
+        shared, proved, disproved = map(json.loads, self._evidence)
+        tests = list(dict.fromkeys(disproved))
+        numbers = {test: number for number, test in enumerate(tests)}
+        own = {
+            "proved": proved,
+            "tests": list(map(json.loads, tests)),
+            "disproved": [numbers[test] for test in disproved],
+        }
+        return self._claim() | {"evidence": shared | own}
+
+    def certificate(self) -> dict[str, Any]:
+        """The proof of every box, for `flintsub.verify` or `flintsub.save`."""
+        lower = (
+            {"lower_classes": [region._proof() for region in self.lower_classes]}
+            if self.lower_classes
+            else {}
+        )
+        return {"format": CERTIFICATE_FORMAT, "mask": self.mask.to_dict(), **self._proof(), **lower}
+
+    def __str__(self) -> str:
+        from flintsub.regions.statement import as_text
+
+        return as_text(self)
+
+    def latex(self) -> str:
+        """The statement as a proposition for a paper."""
+        from flintsub.regions.statement import as_latex
+
+        return as_latex(self)
+
+
+def _texts(box: Box) -> dict[str, list[str]]:
+    return {name: [str(low), str(high)] for name, (low, high) in box.items()}

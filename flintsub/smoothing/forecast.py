@@ -1,0 +1,41 @@
+"""Foresee, from the first rounds, that the last one would be past a limit.
+
+Sizes grow like a power of the rounds, with an exponent that only rises. So going on with the latest
+exponent gives too small a size, and refuses nothing that would have fitted.
+"""
+
+from __future__ import annotations
+
+import math
+
+from flintsub import limits
+from flintsub.algebra import symbol as symbols
+from flintsub.errors import LimitError
+from flintsub.mask import Mask
+
+_LAST_SHARE = 4  # of the rounds; a later look would cost a share of the whole work
+_CAUTION = 0.9  # of the exponent, against its small swings
+_COPIES = 4  # of the result are alive during the last round
+
+
+class Forecast:
+    def __init__(self, rounds: int) -> None:
+        self._rounds = rounds
+        self._sizes: dict[str, int] = {}
+
+    def is_due(self, done: int) -> bool:
+        return done > 1 and not done & (done - 1) and done * _LAST_SHARE <= self._rounds
+
+    def check(self, done: int, mask: Mask) -> None:
+        terms = symbols.terms(mask.symbol)
+        sizes = {"memory_bytes": _COPIES * terms * (8 + symbols.height_bits(mask.symbol) // 8)}
+        sizes |= {"terms": terms // mask.dimension**2 + 1} if mask.parameters else {}
+        for name in sizes.keys() & self._sizes.keys():
+            exponent = _CAUTION * math.log2(sizes[name] / self._sizes[name])
+            try:
+                limits.check(name, int(sizes[name] * (self._rounds / done) ** exponent))
+            except LimitError as error:
+                raise LimitError(
+                    name, f"judging by the first {done} of {self._rounds} rounds, {error}"
+                ) from None
+        self._sizes = sizes
