@@ -47,7 +47,10 @@ _active: ContextVar[Mapping[str, int]] = ContextVar("limits", default=MappingPro
 
 
 def current() -> dict[str, int]:
-    """The limits in force, by name. `memory_bytes` follows those of the process and its container."""
+    """The limits in force, by name.
+
+    `memory_bytes` follows those of the process and its container.
+    """
     return {**_DEFAULTS, "memory_bytes": _memory_limit(), **_active.get()}
 
 
@@ -93,7 +96,8 @@ def check(name: str, value: int) -> None:
     ):
         raise LimitError(
             name,
-            f"{_LIMITS[name][1]} is {min(value, 10**20):,}, past the limit {name}={room}, which follows the "
+            f"{_LIMITS[name][1]} is {min(value, 10**20):,}, past the limit {name}={room}, which "
+            f"follows the "
             "memory that this process and its container may still take.",
         )
     if value > allowed:

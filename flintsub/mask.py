@@ -121,7 +121,7 @@ class Mask:
 
     @property
     def rounding(self) -> Rounding | None:
-        """How this mask, or the one that it was computed from, stands in for a mask that is meant."""
+        """How this mask, or the one that it came from, stands in for a mask that is meant."""
         return self._notes.rounding
 
     def at(self, values: Mapping[str, object]) -> Mask:
@@ -198,7 +198,10 @@ def latex_coefficients(mask: Mask, printer: Printer, name: str = "") -> list[str
     def equation(index: int, value: Matrix) -> str:
         if mask.kind == "scalar":
             return f"{name or 'a'}_{{{index}}} = {printer.number(value[0, 0])}"
-        return f"{name or 'A'}_{{{index}}} = {latex_matrix(map(printer.number, row) for row in value.tolist())}"
+        return (
+            f"{name or 'A'}_{{{index}}} = "
+            f"{latex_matrix(map(printer.number, row) for row in value.tolist())}"
+        )
 
     return [equation(*pair) for pair in enumerate(symbols.matrices(mask.symbol), mask.start)]
 

@@ -32,7 +32,10 @@ def _under_process_limits() -> Iterator[int]:
 
 
 def under_container_limits(membership: str, groups: Path) -> Iterator[int]:
-    """The room in each control group above the process. File caches give way, so they do not count."""
+    """The room in each control group above the process.
+
+    File caches give way, so they do not count.
+    """
     for line in membership.splitlines():
         _, controllers, path = line.split(":", 2)
         for folder, limit, use in (

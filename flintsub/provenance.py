@@ -20,7 +20,8 @@ class Rounding:
     For `rounded=True`, `moved` bounds the largest change of a coefficient after scaling, and
     `precision` is that of the digits given, relative to the largest coefficient. For a catalog
     entry, each coefficient is right to `digits` significant digits. `doubt` is not empty if the
-    digits do not settle `sum_rule_order`. `is_derived` marks a result that was computed from such a mask.
+    digits do not settle `sum_rule_order`. `is_derived` marks a result that was computed from such a
+    mask.
     """
 
     sum_rule_order: int
@@ -39,10 +40,12 @@ class Rounding:
         if self.digits is not None:
             return (
                 f"{subject} is rounded: its coefficients are right to {self.digits} digits, and it "
-                f"meets sum rules of order {order} exactly. Results are proved for this rounded mask."
+                f"meets sum rules of order {order} exactly. Results are proved for this "
+                f"rounded mask."
             )
         return (
-            f"{subject} was scaled, and moved by at most {self.moved:.2g}, so that it meets sum rules "
+            f"{subject} was scaled, and moved by at most {self.moved:.2g}, so that it meets "
+            f"sum rules "
             f"of order {order} exactly. Results are proved for the moved mask."
         )
 
@@ -54,7 +57,8 @@ class Rounding:
         if (nearest := int((upper + margin) // 1)) < lower - margin:
             return ""
         return (
-            f"the exponent is too near the integer {nearest} for the class to carry over to the mask "
+            f"the exponent is too near the integer {nearest} for the class to carry over to "
+            f"the mask "
             "that is meant"
         )
 

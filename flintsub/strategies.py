@@ -12,6 +12,8 @@ Use them to test a conjecture before trying to prove it. They need the extra `st
 
 from __future__ import annotations
 
+from typing import Any
+
 from gmpy2 import mpq
 from hypothesis import strategies as st
 
@@ -135,7 +137,8 @@ def vector_masks(
     The other eigenvalues of M are rational, irrational, complex or defective.
     """
     size, k, arity = _sizes(draw, dimension, k, arity)
-    mean, corner = linear.identity(size), k
+    mean: Any = linear.identity(size)
+    corner = k
     for block in _contracting_blocks(draw, size - k):
         for i in range(block.nrows()):
             for j in range(block.nrows()):

@@ -59,7 +59,7 @@ class Polynomials:
         ]  # power by power
 
     def on(self, box: Box) -> list[list[Any]]:
-        """The Bernstein coefficients of each polynomial, with the last parameter running fastest."""
+        """The Bernstein coefficients of each polynomial, the last parameter running fastest."""
         entries = self.entries
         for (low, high), degree in zip(box, self.degrees, strict=True):
             table = linear.from_entries(degree + 1, len(entries) // (degree + 1), entries)

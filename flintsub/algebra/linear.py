@@ -225,7 +225,7 @@ def complete_columns(columns: Matrix) -> Matrix:
 def polynomial_at(polynomial: Polynomial, value: Matrix) -> Matrix:
     unit = identity(value.nrows())
     *lower, leading = polynomial.coeffs()
-    result = unit * leading
+    result: Matrix = unit * leading
     for coefficient in reversed(lower):
         result = result * value + unit * coefficient
     return result

@@ -38,8 +38,10 @@ def value(p: Polynomial, point: Scalar) -> Any:
     return total
 
 
-def translated(p: Polynomial, shift: Scalar) -> Any:
+def translated(p: Any, shift: Any) -> Any:
     """p(z + shift)."""
+    if isinstance(p, IntegerPolynomial):
+        return p(IntegerPolynomial([shift, 1]))
     if isinstance(p, RationalPolynomial) and isinstance(shift, Rational):
         return p(RationalPolynomial([shift, 1]))
     return translate(p, shift)
@@ -52,9 +54,17 @@ def reverse(p: Any) -> Any:
     return RationalPolynomial(p.numer().coeffs()[::-1], p.denom())
 
 
+def mirrored(p: Any, length: int) -> Any:
+    """z^(length − 1)·p(1/z)."""
+    flipped = (
+        IntegerPolynomial(p.coeffs()[::-1]) if isinstance(p, IntegerPolynomial) else reverse(p)
+    )
+    return flipped.left_shift(length - p.length())
+
+
 def inflate(p: Any, factor: int) -> Any:
     """p(z^factor)."""
-    if isinstance(p, FieldPolynomial):
+    if isinstance(p, (FieldPolynomial, IntegerPolynomial)):
         return p.inflate(factor)
     return RationalPolynomial(p.numer().inflate(factor), p.denom())
 
@@ -101,7 +111,9 @@ def common_denominator(values: Iterable[Any]) -> Any:
 
 
 def content(p: Any) -> Any:
-    """The number that leaves coprime coefficients: integers, or polynomials in roots and parameters."""
+    """The number that leaves coprime coefficients: integers, or polynomials in roots and
+    parameters.
+    """
     if isinstance(p, RationalPolynomial):
         return Rational(p.numer().content(), p.denom())
     home, bottom = p.field, Element.make(p.field, p.bottom, p.field.one)
@@ -141,7 +153,7 @@ def over(top: Any, bottom: Any) -> Any:
 
 
 def factor(p: Any, home: Field | None = None) -> list[tuple[Polynomial, int]]:
-    """Monic factors with their powers, lowest degree first, over the polynomial's field and `home`."""
+    """Monic factors with their powers, lowest degree first, over its field and `home`."""
     home = home or field()
     if isinstance(p, RationalPolynomial) and not home.roots:
         found: list[Any] = [(f / f.leading_coefficient(), n) for f, n in p.factor()[1]]
@@ -152,7 +164,10 @@ def factor(p: Any, home: Field | None = None) -> list[tuple[Polynomial, int]]:
 
 
 def evident_factors(p: Any) -> list[Polynomial]:
-    """The monic factors that show without the relations among roots. They include all rational ones."""
+    """The monic factors that show without the relations among roots.
+
+    They include all rational ones.
+    """
     if isinstance(p, RationalPolynomial):
         return [f for f, _ in factor(p)]
     from flintsub.algebra.fields import factoring

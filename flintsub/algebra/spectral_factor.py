@@ -16,9 +16,10 @@ from flintsub.algebra.ring import Rational, RationalPolynomial
 
 
 def _balls(polynomial: RationalPolynomial) -> list[Any]:
-    """The coefficients of b with b(1) = 1, |b|² = polynomial(sin²(ω/2)), and no zero in the disc."""
+    """The b with b(1) = 1, |b|² = polynomial(sin²(ω/2)), and no zero in the disc."""
     zeros = []
-    for y, _ in polynomial.numer().complex_roots():
+    roots: list[Any] = polynomial.numer().complex_roots()
+    for y, _ in roots:
         centre = 1 - 2 * acb(y)
         # Of the two zeros c ± √(c² − 1), this form gives the outer one, away from every branch cut.
         zeros.append(centre * (1 + (1 - 1 / centre**2).sqrt()))
@@ -27,7 +28,9 @@ def _balls(polynomial: RationalPolynomial) -> list[Any]:
 
 
 def least_phase_factor(polynomial: RationalPolynomial, power: int, digits: int) -> list[Rational]:
-    """Dyadic b with b(1) = 1, so that each coefficient of (1 + z)^power·b is right to that many digits."""
+    """Dyadic b with b(1) = 1, so that each coefficient of (1 + z)^power·b is right to that many
+    digits.
+    """
     binomials, bits = [math.comb(power, n) for n in range(power + 1)], 4 * digits + 8 * power
     while True:
         with ctx.workprec(bits):

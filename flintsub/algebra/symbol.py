@@ -7,7 +7,9 @@ FLINT polynomials are mutable and do not pickle, so users never get hold of one.
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Callable, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 from gmpy2 import mpq
@@ -85,7 +87,7 @@ class Symbol:
     @property
     def parameters(self) -> tuple[str, ...]:
         """The names of the free parameters, in alphabetical order."""
-        return parameters_of(p for row in self._grid for p in row)
+        return () if is_rational(self) else parameters_of(p for row in self._grid for p in row)
 
     def at(self, values: Mapping[str, object]) -> Symbol:
         """The symbol with values for some of its parameters."""
@@ -120,16 +122,19 @@ class Symbol:
     def __reduce__(self) -> tuple[object, ...]:
         return _from_integers, ([[_picklable(p) for p in row] for row in self._grid], self._start)
 
-    def __add__(self, other: object) -> Symbol:
+    def _combined(self, other: object, operation: Callable[[Any, Any], Any]) -> Symbol:
         if not isinstance(other, Symbol):
             other = constant(linear.identity(self.shape[0]) * number.scalar(other))
         if self.shape != other.shape:
             raise InputError(f"cannot add symbols of shapes {self.shape} and {other.shape}")
-        if not (self and other):
-            return self or other
-        start = min(self._start, other._start)
+        if not other:
+            return self
+        start = min(self._start, other._start) if self else other._start
         rows = zip(grid_from(self, start), grid_from(other, start), strict=True)
-        return from_grid([[p + q for p, q in zip(*pair, strict=True)] for pair in rows], start)
+        return from_grid([list(map(operation, *pair)) for pair in rows], start)
+
+    def __add__(self, other: object) -> Symbol:
+        return self._combined(other, operator.add)
 
     __radd__ = __add__
 
@@ -137,7 +142,7 @@ class Symbol:
         return self * -1
 
     def __sub__(self, other: object) -> Symbol:
-        return self + -(other if isinstance(other, Symbol) else number.scalar(other))
+        return self._combined(other, operator.sub)
 
     def __rsub__(self, other: object) -> Symbol:
         return -self + other
@@ -193,11 +198,7 @@ class Symbol:
         limits.check("memory_bytes", 8 * abs(factor) * (last - first) * math.prod(self.shape))
         if factor < 0:
             width = last - first + 1
-
-            def reverse(p: Polynomial) -> Polynomial:
-                return polynomials.reverse(p).left_shift(width - p.length())
-
-            return _map(self, reverse, -last).dilate(-factor)
+            return _map(self, lambda p: polynomials.mirrored(p, width), -last).dilate(-factor)
         return _map(self, lambda p: polynomials.inflate(p, factor), first * factor)
 
     def transpose(self) -> Symbol:
@@ -244,7 +245,8 @@ def from_grid(grid: Grid, start: int) -> Symbol:
     for row in grid:
         for p in row:
             if isinstance(p, FieldPolynomial):
-                zeros, is_rational = min(p.valuation(), math.inf if zeros is None else zeros), False
+                zeros = p.valuation() if zeros is None else min(p.valuation(), zeros)
+                is_rational = False
             elif p and zeros != 0:
                 count = 0
                 while count != zeros and not p[count]:
@@ -274,7 +276,7 @@ def field(symbol: Symbol) -> Field:
 
 
 def is_rational(symbol: Symbol) -> bool:
-    return not any(isinstance(p, FieldPolynomial) for row in symbol._grid for p in row)
+    return FieldPolynomial not in map(type, chain(*symbol._grid))
 
 
 def assume_defined(symbol: Symbol) -> None:
@@ -424,7 +426,8 @@ def value_at(symbol: Symbol, point: Scalar, derivative: int = 0) -> Matrix:
         grid = [[p * start + p.derivative().left_shift(1) for p in row] for row in grid]
         start -= 1
     values = [[polynomials.value(p, point) for p in row] for row in grid]
-    return linear.from_rows(values) * point**start
+    value: Matrix = linear.from_rows(values) * point**start
+    return value
 
 
 def polyphase(symbol: Symbol, arity: int, residue: int) -> Symbol:
@@ -460,7 +463,9 @@ def divide(symbol: Symbol, divisor: Symbol, corner: tuple[int, int] = (0, 0)) ->
 
 def _residue(value: Polynomial, power: int, modulus: Polynomial) -> Polynomial:
     """z^power·value modulo a polynomial with a constant term, where z is invertible."""
-    base = RationalPolynomial([0, 1]) if power > 0 else modulus.right_shift(1) / -modulus[0]
+    base: Polynomial = (
+        RationalPolynomial([0, 1]) if power > 0 else modulus.right_shift(1) / -modulus[0]
+    )
     for bit in reversed(f"{abs(power):b}"):
         if bit == "1":
             value = value * base % modulus

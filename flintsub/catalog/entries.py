@@ -278,7 +278,10 @@ def get(name: str) -> Mask:
 def _nearest(text: str) -> str:
     word = text.partition("(")[0].strip().lower()[:100]
     if re.fullmatch(r"(?:sym|bior|rbio|coif|dmey)[0-9.]*", word):
-        return "the nearest entries are daubechies, coiflet and cdf-dual. Read the taps of any other filter with --rounded"
+        return (
+            "the nearest entries are daubechies, coiflet and cdf-dual. Read the taps of any "
+            "other filter with --rounded"
+        )
     spelled = re.sub(r"[ _]+", "-", word).replace("4", "four").replace("6", "six")
 
     def likeness(name: str) -> float:
@@ -287,7 +290,10 @@ def _nearest(text: str) -> str:
         return difflib.SequenceMatcher(None, spelled, name).ratio() + mentions / 2
 
     first, *others = sorted(ENTRIES, key=likeness, reverse=True)[:3]
-    return f"did you mean {first}, or else {' or '.join(others)}? `flintsub catalog` lists all the entries"
+    return (
+        f"did you mean {first}, or else {' or '.join(others)}? `flintsub catalog` lists all "
+        f"the entries"
+    )
 
 
 def refuse_mistyped_name(text: str) -> None:

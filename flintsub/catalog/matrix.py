@@ -71,7 +71,7 @@ def cubic_hermite() -> Mask:
 
 
 def jeong_yoon(theta: object = "1/32", omega: object = "-1/10") -> Mask:
-    """Jeong and Yoon's Hermite scheme of length 5. With both parameters 0 it is the cubic scheme."""
+    """Jeong and Yoon's Hermite scheme of length 5. At (0, 0) it is the cubic scheme."""
     t, w = scalar(theta), scalar(omega)
     outer = linear.from_rows([[t, -t / 2], [-3 * w / 2, w / 2]])
     left = [outer, symbols.coefficient(cubic_hermite().symbol, -1)]

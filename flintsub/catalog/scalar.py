@@ -94,7 +94,7 @@ def six_point(theta: object = "3/256") -> Mask:
 
 
 def ternary_four_point(mu: object = "1/11") -> Mask:
-    """The interpolatory 4-point scheme of arity 3, after Hassan, Ivrissimitzis, Dodgson and Sabin."""
+    """The ternary interpolatory 4-point scheme of Hassan, Ivrissimitzis, Dodgson and Sabin."""
     x = scalar(mu)
     weights = [3 * x - 1, -3 * x - 1, 0, 7 - 9 * x, 13 + 9 * x]
     return Mask(symbols.scalar([*weights, 18, *weights[::-1]], -5) / 18, arity=3)

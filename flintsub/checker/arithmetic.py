@@ -56,7 +56,10 @@ def divided(row: Vector, divisor: Any) -> Vector:
 
 
 def over_one_denominator(rows: Table) -> tuple[Table, Any]:
-    """Integers and their common denominator, if all is rational. Integer products are much faster."""
+    """Integers and their common denominator, if all is rational.
+
+    Integer products are much faster.
+    """
     if not is_rational(rows):
         return rows, 1
     bottom = gmpy2.lcm(1, *{x.denominator for row in rows for x in row})
@@ -107,7 +110,10 @@ def in_basis(basis: Table, matrices: list[Table], failure: str) -> list[Table]:
 
 
 def _back_substituted(lower: Table, images: Table) -> tuple[Table, Any]:
-    """Integers X and d with X·lower = d·images. Frames are triangular, and fractions would be slow."""
+    """Integers X and d with X·lower = d·images.
+
+    Frames are triangular, and fractions would be slow.
+    """
     determinant = math.prod(row[i] for i, row in enumerate(lower))
     columns, rows = [column[::-1] for column in transpose(lower)[::-1]], []
     for image in images:

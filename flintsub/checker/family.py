@@ -35,8 +35,8 @@ def _minor(rows: Table, places: dict[str, Any], size: int) -> Any:
 class Family:
     """Where no `guards` vanish, block b of the restricted matrix e is `blocks[b][e]`/`divisor`.
 
-    A family that lacks a sum rule has no blocks, but `obstructions`: where one is not 0, so does the
-    member.
+    A family that lacks a sum rule has no blocks, but `obstructions`: where one is not 0, so does
+    the member.
     """
 
     def __init__(

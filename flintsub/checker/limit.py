@@ -51,7 +51,10 @@ def check_limit(scheme: Scheme, claim: Any, evidence: dict[str, Any], reader: Re
 
 
 def _differences(scheme: Scheme, given: Any, order: int, reader: Reader) -> list[Table]:
-    """Each row of (1 − z)^k Σ Φ(i) z^i. Convergence makes the fixed point that is checked unique."""
+    """Each row of (1 − z)^k Σ Φ(i) z^i.
+
+    Convergence makes the fixed point that is checked unique.
+    """
     size, first = scheme.mask.size, scheme.transitions[0]
     width = len(first) // size
     require(isinstance(given, list) and len(given) == width, "the values must fill the window")

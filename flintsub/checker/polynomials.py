@@ -50,10 +50,10 @@ class Polynomial:
         return self * -1
 
     def __sub__(self, other: Any) -> Polynomial:
-        return self + -other
+        return self.__add__(-other)
 
     def __rsub__(self, other: Any) -> Polynomial:
-        return -self + other
+        return (-self).__add__(other)
 
     def __pow__(self, exponent: int) -> Polynomial:
         return math.prod([self] * exponent, start=self._lifted(mpq(1)))
@@ -87,7 +87,7 @@ class Quotient:
 
     def __truediv__(self, other: Any) -> Quotient:
         if not isinstance(other, Quotient):
-            return self * (mpq(1) / other)
+            return self.__mul__(mpq(1) / other)
         return Quotient(self.top * other.bottom, self.bottom * other.top)
 
     def __rtruediv__(self, other: Any) -> Quotient:

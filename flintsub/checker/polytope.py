@@ -1,8 +1,8 @@
 """Check that matrices map a polytope into a multiple of itself.
 
 The polytope is the absolutely convex hull of the unit vectors and the vertices, and if those are
-complex, of their conjugates too. If vT = Σ w_i v_i + r, the norm of vT is at most Σ|w_i| + ‖r‖₁, and
-a linear map is largest at a vertex.
+complex, of their conjugates too. If vT = Σ w_i v_i + r, the norm of vT is at most Σ|w_i| + ‖r‖₁,
+and a linear map is largest at a vertex.
 """
 
 from __future__ import annotations
@@ -46,7 +46,7 @@ class _Polytope:
         ]
         used = zip(*(g for place in places for g in self.generators[place]), strict=True)
         if places:
-            image = [x - dot(weights, column) for x, column in zip(image, used, strict=True)]
+            image = [x - dot(weights, list(column)) for x, column in zip(image, used, strict=True)]
         return sum(map(abs, image))
 
 

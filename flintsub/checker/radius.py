@@ -78,7 +78,10 @@ def check_product(
     factors = [matrices[integer(letter, 0, len(matrices) - 1, "a letter")] for letter in word]
     rows = product_of(factors)
     degree, target = len(rows), radius ** len(word)
-    failure = "the product is too small to prove the upper end of an exponent, or the lower end of a radius"
+    failure = (
+        "the product is too small to prove the upper end of an exponent, or the lower end "
+        "of a radius"
+    )
     if "factor" not in product and "point" not in product:
         require(abs(sum(row[i] for i, row in enumerate(rows))) >= degree * target, failure)
         return

@@ -54,7 +54,8 @@ class _Command(TyperCommand):
                 value = value if equals else next(words, "")
                 if not options[flag].multiple and (earlier := seen.get(flag, value)) != value:
                     warn(
-                        f"{flag} is given twice, so '{excerpt(earlier.strip())}' is dropped and '{excerpt(value.strip())}' counts"
+                        f"{flag} is given twice, so '{excerpt(earlier.strip())}' is dropped and "
+                        f"'{excerpt(value.strip())}' counts"
                     )
                 seen[flag] = value
         return super().parse_args(ctx, args)

@@ -7,6 +7,7 @@ import errno
 import io
 import os
 import sys
+import time
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,6 +15,7 @@ from contextlib import contextmanager
 from flintsub.algebra.names import GREEK
 from flintsub.errors import printable
 
+started = time.monotonic()  # when the command began
 _NAMES = "Phi Delta Sum pi l d sqrt ' <= >= != ~ -> - ... * x oe in inf 1/2 -"
 _PLAIN = dict(zip("ΦΔΣπℓ∂√′≤≥≠≈→−…·×ö∈∞½–", _NAMES.split(), strict=True))
 _PLAIN |= {letter: name for name, letter in GREEK.items()}
@@ -61,6 +63,8 @@ class _Closed(io.TextIOBase):
 
 def prepare() -> None:
     """A closed descriptor gets a stand-in, or the next file that is opened would take its place."""
+    global started
+    started = time.monotonic()
     for descriptor in range(3):
         try:
             os.fstat(descriptor)
@@ -95,7 +99,10 @@ def give_up(descriptor: int) -> None:
 
 @contextmanager
 def quiet_libraries() -> Iterator[None]:
-    """Keep other libraries' logs off the terminal. What matters of them reaches the user as an error."""
+    """Keep other libraries' logs off the terminal.
+
+    What matters of them reaches the user as an error.
+    """
     import logging
 
     before = logging.root.manager.disable

@@ -81,7 +81,8 @@ def describe(mask: Mask) -> str:
     ]
     if mask.parameters:
         lines.append(
-            f"Parameter{'s' * (len(mask.parameters) > 1)}: {', '.join(map(unicode_name, mask.parameters))}"
+            f"Parameter{'s' * (len(mask.parameters) > 1)}: "
+            f"{', '.join(map(unicode_name, mask.parameters))}"
         )
     printer = Printer(symbols.field(mask.symbol), READABLE)
     if conditions := [condition.text(printer, "≠") for condition in conditions_of(mask)]:
@@ -95,7 +96,8 @@ def root_lines(symbol: Symbol) -> list[str]:
     """The definitions of the named roots that results from this symbol can have."""
     printer = Printer(symbols.field(symbol), READABLE)
     return [
-        f"{unicode_name(r.name)} is the zero of {printer.root_polynomial(r)} in [{r.interval[0]}, {r.interval[1]}]."
+        f"{unicode_name(r.name)} is the zero of {printer.root_polynomial(r)} in "
+        f"[{r.interval[0]}, {r.interval[1]}]."
         for r in printer.field.roots
         if isinstance(r, NamedRoot)
     ]
@@ -131,7 +133,9 @@ class MaskOutput:
         preface: Callable[[], str],
         formulas: Sequence[tuple[str, Any]] = (),
     ) -> None:
-        """`more` gives the command's own JSON keys, `preface` its text, and `formulas` go into LaTeX."""
+        """`more` gives the command's own JSON keys, `preface` its text, and `formulas` go into
+        LaTeX.
+        """
 
         def text(format: str) -> str:
             return writing.require_readable(

@@ -40,7 +40,10 @@ def text_of(argument: str) -> str:
 
 
 class MaskInput:
-    """`parameters` has the value of each declared name, or None. A rounded entry gets `digits` right."""
+    """`parameters` has the value of each declared name, or None.
+
+    A rounded entry gets `digits` right.
+    """
 
     def __init__(
         self,

@@ -90,5 +90,6 @@ def catalog(as_json: o.Json = False) -> None:
                 + "\n"
             )
         print(
-            "Use one as a MASK, in quotes if it has arguments: 'merrien(-1/8,-1/2)', 'four-point(w)'"
+            "Use one as a MASK, in quotes if it has arguments: 'merrien(-1/8,-1/2)', "
+            "'four-point(w)'"
         )

@@ -20,7 +20,7 @@ from flintsub.mask import Mask, conditions_of
 from flintsub.workers.job import require_workers
 
 
-def _on_ranges(mask: Mask, ranges: dict[str, str]) -> Any:
+def _on_ranges(mask: Mask, ranges: dict[str, str]) -> tuple[Mask, Any]:
     """A name on the command line may differ in case from the mask's own."""
     from flintsub.regions.ranges import family_on_range
 
@@ -37,7 +37,9 @@ def _on_ranges(mask: Mask, ranges: dict[str, str]) -> Any:
 def certify_ranges(
     given: Mask, result: Mask, rounds: int, ranges: dict[str, str], effort: Effort
 ) -> tuple[str, dict[str, Any]]:
-    """Where the smoothed family is proved to be `rounds` classes above the input, in words and JSON."""
+    """Where the smoothed family is proved to be `rounds` classes above the input, in words and
+    JSON.
+    """
     from flintsub.regions.cover import Workers
     from flintsub.regions.search import find_region
     from flintsub.regions.statement import proved_text

@@ -29,7 +29,10 @@ def _class_text(report: Regularity) -> str:
         else f"{proved}; {above} is undecided"
     )
     if best > report.smoothness:
-        text += f", by the limit functions; the scheme's exponent alone gives {class_name(report.mask.kind, report.smoothness)}"
+        text += (
+            f", by the limit functions; the scheme's exponent alone gives "
+            f"{class_name(report.mask.kind, report.smoothness)}"
+        )
     return text
 
 

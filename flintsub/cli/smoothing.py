@@ -163,7 +163,10 @@ def smooth(
         advice = (
             ""
             if certify
-            else f"\nAdd --certify{', with ranges,' * bool(outcome.given.parameters)} to prove the assumption."
+            else (
+                f"\nAdd --certify{', with ranges,' * bool(outcome.given.parameters)} to prove "
+                f"the assumption."
+            )
         )
         return (_table(outcome) if outcome.steps else "") + f"{outcome.remark}{advice}\n\n"
 

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from typing import TypeVar
 
-from flintsub.cli import display
+from flintsub.cli import console, display
 from flintsub.jsr.effort import Effort
 
 T = TypeVar("T")
@@ -17,6 +17,7 @@ def within(
 ) -> T | None:
     """`work` gets its effort, and with a timeout a function to publish partial results to."""
     effort = Effort(timeout)
+    effort.deadline = max(effort.deadline - (time.monotonic() - console.started), time.monotonic())
     with display.progress() as news:
         if timeout is None:
             return work(effort.telling(news), None)

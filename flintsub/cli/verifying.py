@@ -31,7 +31,8 @@ def _listed(items: Any) -> str:
 def _roots(subject: dict[str, Any]) -> str:
     roots = (subject.get("roots") or {}).items()
     return "".join(
-        f", where {_listed(name)} is the zero of {_listed(r['polynomial'])} in {_listed(r['interval'])}"
+        f", where {_listed(name)} is the zero of {_listed(r['polynomial'])} in "
+        f"{_listed(r['interval'])}"
         for name, r in roots
     )
 
@@ -42,7 +43,8 @@ def _subject(claims: dict[str, Any]) -> str:
     mask = claims["mask"]
     roots = _roots(mask) if mask["format"] == 2 else ""
     return (
-        f"The mask is {mask['kind']}, of arity {mask['arity']}, and from index {mask['start']} on it is "
+        f"The mask is {mask['kind']}, of arity {mask['arity']}, and from index {mask['start']} "
+        f"on it is "
         f"{_listed(mask['coefficients'])}{roots}."
     )
 
@@ -53,7 +55,8 @@ def _region_statement(claim: dict[str, Any], kind: str) -> str:
         f"{low} ≤ {_listed(name)} ≤ {high}" for name, (low, high) in claim["range"].items()
     )
     return (
-        f"Verified: the scheme is {class_name(kind, claim['class'])} on {proved} boxes, and its Hölder exponent is at most "
+        f"Verified: the scheme is {class_name(kind, claim['class'])} on {proved} boxes, and its "
+        f"Hölder exponent is at most "
         f"{claim['class']} on {disproved}.\nWith {undecided} undecided boxes they cover {ends}."
     )
 

@@ -17,7 +17,7 @@ def dilation(mask: Mask) -> Matrix:
 
 
 def interpolation_offset(mask: Mask) -> int | None:
-    """An s for which refinement keeps the old data as (S c)_(mi+s) = D c_i; the most central one."""
+    """The most central s for which refinement keeps the old data as (S c)_(mi+s) = D c_i."""
     kept = symbols.constant(dilation(mask))
     parts = (symbols.polyphase(mask.symbol, mask.arity, e) for e in range(mask.arity))
     offsets = [
@@ -29,7 +29,7 @@ def interpolation_offset(mask: Mask) -> int | None:
 
 
 def is_interpolatory(mask: Mask) -> bool:
-    """The paper's definition, which keeps the old data in place: A_0 = D, and A_(mj) = 0 otherwise."""
+    """The paper's definition, with the old data in place: A_0 = D, and A_(mj) = 0 otherwise."""
     kept = symbols.polyphase(require_mask(mask).symbol, mask.arity, 0)
     return kept == symbols.constant(dilation(mask))
 

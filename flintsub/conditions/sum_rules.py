@@ -152,7 +152,7 @@ def hermite_defect(mask: Mask, rules: SumRules) -> ConditionError | None:
 
 
 def _failed_condition(mask: Mask, rules: SumRules, degree: int) -> str:
-    """The spectral condition asks for one eigensequence of Hermite form, and convergence for all."""
+    """The spectral condition needs one eigensequence of Hermite form, and convergence for all."""
     order = len(hermite_series(mask, rules)) - 1
     if order < 1:
         return "the spectral condition fails"
@@ -178,7 +178,7 @@ def require_hermite_form(mask: Mask) -> SumRules:
     return rules
 
 
-def parameter_shift(mask: Mask) -> Scalar:
+def parameter_shift(mask: Mask) -> Any:
     """φ: sample i of level n belongs at (i + φ)/m^n. It is 0 without a linear eigensequence.
 
     The shift is read in the first component that does not vanish on E, and is 0 if dim E > 1.

@@ -7,7 +7,6 @@ import re
 from flintsub.algebra import polynomials
 from flintsub.algebra import symbol as symbols
 from flintsub.algebra.symbol import Symbol
-from flintsub.errors import InputError
 
 
 def reach(support: tuple[int, int], arity: int, levels: int) -> tuple[int, int]:
@@ -34,31 +33,32 @@ def determined(indices: range, influence: Symbol, scale: int) -> tuple[range, ..
     Datum j enters sample i through the coefficient i − scale·j of `influence`. An interpolatory
     scheme determines isolated samples beyond the unbroken stretch, so there can be several runs.
     """
-    support = influence.support
-    # One byte per coefficient, so that big integers do the shifting and a regex finds the runs.
     pattern = 0
     for row in symbols.grid_and_start(influence)[0]:
         for p in row:
             pattern |= int.from_bytes(bytes(map(bool, polynomials.numerators(p))), "little")
+    flags = pattern.to_bytes(symbols.length(influence), "little")
+    return determined_by_pattern(indices, flags, influence.support[0], scale)
+
+
+def determined_by_pattern(
+    indices: range, flags: bytes, first: int, scale: int
+) -> tuple[range, ...]:
+    """A flag is 1 for each non-zero coefficient. Integers shift them, and a regex finds runs."""
+    pattern, length = int.from_bytes(flags, "little"), len(flags)
     # Longer data only stretches the middle.
-    margin = symbols.length(influence) // scale + 1
+    margin = length // scale + 1
     count = min(len(indices), 2 * margin + 1)
     outside = 0
     for j in [*range(margin), *range(margin + count, 2 * margin + count)]:
         outside |= pattern << 8 * scale * j
-    size = scale * (count + 2 * margin) + symbols.length(influence)
-    lowest, highest = scale * margin, scale * (margin + count - 1) + symbols.length(influence)
+    size = scale * (count + 2 * margin) + length
+    lowest, highest = scale * margin, scale * (margin + count - 1) + length
     middle, stretch = scale * (2 * margin) + scale // 2, scale * (len(indices) - count)
-    origin = support[0] + scale * (indices.start - margin)
+    origin = first + scale * (indices.start - margin)
 
     def index(position: int) -> int:
         return origin + position + stretch * (position > middle)
 
-    found = re.compile(b"\0+").finditer(outside.to_bytes(size, "little"), lowest, highest)
-    runs = tuple(range(index(run.start()), index(run.end())) for run in found)
-    if not runs:
-        raise InputError(
-            f"{len(indices)} data points determine no sample with an open boundary; "
-            "give more points, or use the boundary reflect, zero or periodic"
-        )
-    return runs
+    found = re.compile(b"\0\0*").finditer(outside.to_bytes(size, "little"), lowest, highest)
+    return tuple(range(index(run.start()), index(run.end())) for run in found)

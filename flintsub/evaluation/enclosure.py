@@ -65,13 +65,13 @@ class Enclosure:
             for place in product(*map(range, shape)):
                 if place in known:
                     continue
-                value, error = centre[place], errors[place[1]]
+                value, error = centre[place[0], place[1]], errors[place[1]]
                 if rounded(value - error, rounding) != rounded(value + error, rounding):
                     value = self._polynomial_value(x * basic.arity**taken, data, *place)
                 if value is None:
                     pending.append(error)
                 else:
-                    known[place] = value
+                    known[place[0], place[1]] = value
             if not pending:
                 return linear.from_places(*shape, known)
             if max(pending) * 10 ** (places := 2 * digits + _CLOSEST_TIE) < 1:

@@ -78,8 +78,23 @@ class Operator:
             needed = max(needed, self.bytes_for(1, self.mask.dimension, 1, 80))
         limits.check("memory_bytes", needed)
         if boundary == "open":
-            return indices, boundaries.determined(indices, self.influence(), scale)
+            return indices, self._determined(indices, is_exact=bool(bits))
         return indices, (kept,)
+
+    def _determined(self, indices: range, *, is_exact: bool) -> tuple[range, ...]:
+        runs = None
+        if not is_exact:  # then `final` only scales the components
+            from flintsub.evaluation import influence
+
+            runs = influence.determined(self.mask, self.levels, indices)
+        if runs is None:
+            runs = boundaries.determined(indices, self.influence(), self.scale)
+        if not runs:
+            raise InputError(
+                f"{len(indices)} data points determine no sample with an open boundary; "
+                "give more points, or use the boundary reflect, zero or periodic"
+            )
+        return runs
 
     def sample(
         self,
@@ -107,12 +122,12 @@ def require_levels(levels: object) -> int:
 
 
 def _inexact_kind(values: Any, depth: int = 0) -> str:
-    """ "c" if the data has a complex number, "f" if it has a float that is not plainly exact."""
+    """NumPy's letter: c for a complex number, f for a float that is not plainly exact."""
     if (kind := getattr(getattr(values, "dtype", None), "kind", "")) == "c" or (
         kind == "f" and not depth
     ):
         return kind
-    if isinstance(values, (list, tuple)) or getattr(values, "ndim", 0):
+    if isinstance(values, (list, tuple)) or getattr(values, "ndim", 0) > 0:
         kinds = (
             {_inexact_kind(item, depth + 1) for item in values if type(item) is not int}
             if depth < 3

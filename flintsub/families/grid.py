@@ -51,7 +51,7 @@ def _range(name: str, item: object) -> tuple[str, str, int]:
 
 
 def parse_axes(parameters: Mapping[str, object]) -> tuple[Axis, ...]:
-    """Each value is a number, a list, or text such as "-1,-1/2" and "0:1:11"; None leaves it free."""
+    """A value is a number, a list or text such as "-1,-1/2" and "0:1:11"; None leaves it free."""
     axes = []
     for name, values in parameters.items():
         if not (isinstance(name, str) and name.isidentifier()):

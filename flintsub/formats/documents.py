@@ -64,6 +64,7 @@ def require_format(document: dict[str, Any], newest: int, what: str) -> None:
         raise InputError(f"the format of a {what} is a whole number, not {excerpt(version)}")
     if version not in map(str, range(1, newest + 1)):
         raise InputError(
-            f"this {what} has format {excerpt(version)}, and this flintsub reads up to format {newest}; "
+            f"this {what} has format {excerpt(version)}, and this flintsub reads up to format "
+            f"{newest}; "
             "a newer format needs a newer flintsub"
         )

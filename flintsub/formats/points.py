@@ -147,7 +147,8 @@ def _doubts(
         )
     if rows[0] == rows[-1] and count > 3 and columns > size and not arrangement.ring:
         doubts.append(
-            "the last point repeats the first, and is read as a point of its own; for a closed curve "
+            "the last point repeats the first, and is read as a point of its own; for a "
+            "closed curve "
             "add --ring (ring=True in Python), which drops it, and use the boundary periodic"
         )
     is_wide = count <= _MOST_COORDINATES * size < columns and not count % size

@@ -28,7 +28,7 @@ class Precision:
     """Programs drop trailing zeros, so 0.3 beside 0.1666667 is known to seven digits too."""
 
     def __init__(self, literals: Iterable[str], *, trust_long: bool = False) -> None:
-        """With `trust_long`, digits beyond those of a double count too, unless they are a double's."""
+        """With `trust_long`, digits past the 16th count too, unless they are a double's."""
         digits = {text: found for text in literals if (found := decimal_digits(text))}
         finest = min((last for last, _ in digits.values()), default=0)
         longest = max((count for _, count in digits.values()), default=0)

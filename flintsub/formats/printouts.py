@@ -1,4 +1,4 @@
-"""Undo what consoles add when they print a value: prompts, fences, scale factors, column headings."""
+"""Undo what consoles add to a printed value: prompts, fences, scale factors, column headings."""
 
 from __future__ import annotations
 
@@ -9,7 +9,8 @@ from flintsub.formats.characters import blank, is_number, plain_characters
 from flintsub.formats.files import located
 
 _FRAME = re.compile(
-    r"^[ \t]*(?:```|~~~)[\w+#-]*[ \t]*$|^(?:>>>?|julia>|octave:[0-9]+>|(?:In|Out) ?\[[0-9]*\]:(?!=))"
+    r"^[ \t]*(?:```|~~~)[\w+#-]*[ \t]*$|^(?:>>>?|julia>|octave:[0-9]+>|(?:In|Out)"
+    r" ?\[[0-9]*\]:(?!=))"
     r"|\A\s*`(?=[^`\n]+`\s*\Z)|^% flintsub notes\n(?s:.*?)^% end of notes$",
     re.MULTILINE,
 )

@@ -41,7 +41,10 @@ class Untitled:
 
 
 def is_title(line: str, rest: str = "", known: frozenset[str] = frozenset()) -> bool:
-    """Words that are no part of the value. A row with a stray word among its numbers is no title."""
+    """Words that are no part of the value.
+
+    A row with a stray word among its numbers is no title.
+    """
     cells = [cell.strip(' "') for cell in re.split("[,;\t]", line)]
     if any(map(PLACEHOLDER.fullmatch, cells)):
         return False

@@ -55,7 +55,7 @@ def _square_size(rows: int, columns: int, remark: str = "") -> int:
 
 
 def matrices_of(value: Value, limit: str = "dimension") -> list[Matrix]:
-    """A list of numbers or of square matrices; or the latter in one table, stacked or side by side."""
+    """A list of numbers or of square matrices; or those in one table, stacked or side by side."""
     shape, numbers = shape_of(value), leaves(value)
     if len(shape) > 3:
         raise InputError("the brackets are nested too deeply for a list of matrices")
@@ -92,7 +92,7 @@ def reading_of(value: Value) -> Reading:
     entries = leaves(value)
     if len(entries) > 1 and len(shape) != 2:
         raise InputError("a symbol must be one polynomial or a square matrix of them, not a list")
-    limits.check("dimension", size := _square_size(*shape) if len(entries) > 1 else 1)
+    limits.check("dimension", size := _square_size(shape[0], shape[1]) if len(entries) > 1 else 1)
     entries = list(map(to_symbol, entries))
     supports = [entry.support for entry in entries if entry] or [(0, 0)]
     length = max(last for _, last in supports) - min(first for first, _ in supports) + 1

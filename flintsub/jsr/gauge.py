@@ -21,7 +21,7 @@ Array = Any  # of floats, real or complex
 
 @dataclass
 class Solutions:
-    """For each vector: x ≈ Σ weights·vertices[places], its norm, and a functional that x maximises."""
+    """For each x: x ≈ Σ weights·vertices[places], its norm, and a functional that x maximises."""
 
     places: Array
     weights: Array

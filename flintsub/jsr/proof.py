@@ -94,7 +94,7 @@ def _measure(
     if (vertices[0][:size] != units).any() or any(part[:size].any() for part in vertices[1:]):
         raise ArithmeticError("a polytope must start with the unit vectors")
     floors = [[[int((x * fine).floor()) for x in row] for row in t.tolist()] for t in matrices]
-    side_by_side = np.hstack(np.array(floors, dtype=object))
+    side_by_side = np.hstack([np.array(rows, dtype=object) for rows in floors])
     images = [(part @ side_by_side).reshape(-1, size) for part in vertices]
 
     def combined(factors: Array, rows: Array) -> Any:
@@ -112,6 +112,6 @@ def _measure(
         moduli = _isqrt(a * a + b * b) + 1
     rest = sum(abs(x * grid - y * fine).sum(axis=1) for x, y in zip(images, inside, strict=True))
     # Each entry of a rounded matrix is less than one unit off.
-    error = size * max(sum(abs(part).sum(axis=1) for part in vertices)) * grid
+    error = size * abs(np.hstack(vertices)).sum(axis=1).max() * grid
     total = max(moduli.sum(axis=1) * grid * fine + rest) + error
     return Rational(total // (grid * fine) + 2, grid)

@@ -25,8 +25,8 @@ MATRIX_BITS = 100  # rounded matrices are this close, so their error is lost bes
 # Conditioning.
 BALANCED_BITS = 8  # entries within this many binary orders need no diagonal scaling
 BALANCING_SWEEPS = 20  # each halves the imbalance
-# Whitening passes, each of which can mend a condition number of about 1e4, and the steps towards the
-# leading Gram matrix in each, of which only the rough shape matters.
+# Whitening passes, each of which can mend a condition number of about 1e4, and the steps towards
+# the leading Gram matrix in each, of which only the rough shape matters.
 CONDITIONING = (4, 100)
 GRAM_FLOOR = 1e-8  # caps the condition number of a frame, which keeps the polytope small
 ROUND_ENOUGH = 4  # the squared norms over their mean growth; another pass would gain little

@@ -180,7 +180,7 @@ def plot_refinement(
         ax.set_aspect("equal", **({} if curve.shape[1] == 3 else {"adjustable": "datalim"}))
     else:
         for i, column in enumerate(curve.T):
-            if not is_impulse:
+            if isinstance(data, samples.Samples):
                 where = np.arange(data.start, data.start + len(data)) + float(
                     public(parameter_shift(mask))
                 )

@@ -36,7 +36,10 @@ _SHORT_WORDS = 40  # all cyclic words are tried at every corner, up to this many
 _DEEP_BEAM = (32, 16)  # at the centre, before a proof is tried
 _NEAR = 1e-9  # a radius this close below the threshold may be on it
 _WORK_PER_BOX = 0.004  # forecast seconds, beside those of the linear programs
-_MOST_WORK_PER_BOX = 3.0
+# Two halves are proved sooner than one stubborn box, so an attempt gets little: that many forecast
+# seconds for blocks up to that size, and more for larger ones.
+_WORK_PER_ATTEMPT, _USUAL_SIZE = 0.3, 6
+_THINNEST_PART = 16  # of a side; a thinner slice would wait long for its turn
 _ALLOWANCE_SECONDS = 300
 
 
@@ -127,7 +130,9 @@ class Decider:
                     candidates[b, word] = _radii(floats, [word])[0]
         radii = np.max(list(candidates.values()), axis=0)
         effort = Effort(timeout)
-        effort.work = _MOST_WORK_PER_BOX
+        effort.work = allowed = (
+            _WORK_PER_ATTEMPT * max(max(s.shape[-1] for s in sampled) / _USUAL_SIZE, 1) ** 2
+        )
         outcome = None
         if radii.max() < 1 - _NEAR:
             if (zero := self._vanishing(self._avoided, box)) is not None:
@@ -138,7 +143,7 @@ class Decider:
                 return self._split_at(box, zero)
             outcome = self._disprove(box, candidates)
         outcome = outcome or self._split(box, self._axis(box, radii), self._crossings(candidates))
-        return outcome._replace(work=_WORK_PER_BOX + _MOST_WORK_PER_BOX - effort.work)
+        return outcome._replace(work=_WORK_PER_BOX + allowed - effort.work)
 
     def _at(self, block: int, points: Any) -> Any:
         """The block's matrices over the threshold, in floats: [point, letter, row, column]."""
@@ -217,7 +222,7 @@ class Decider:
         return [f.test(("coefficient", j))[0] for f in found for j in (0, f.factor.degree())]
 
     def _axis(self, box: Box, radii: Any) -> int:
-        """The one along which the radius changes most, so that boxes grow long beside a boundary."""
+        """The one where the radius changes most, so that boxes grow long beside a boundary."""
         corners = radii[:-1].reshape((2,) * len(box))
         shares = self._shares(box)
         changes = [np.abs(np.diff(corners, axis=axis)).max() for axis in range(len(box))]
@@ -246,15 +251,17 @@ class Decider:
         return self._split(box, int(np.argmax(changes)), [])._replace(boundary=value)
 
     def _split(self, box: Box, axis: int, boundaries: list[Any]) -> Outcome:
-        """Near the middle; or where a boundary is one rational value, there, so that it is met exactly."""
+        """Near the middle; or where a boundary is one rational value, there, so that it is met
+        exactly.
+        """
         low, high = box[axis]
         cut = simplest_between((9 * low + 7 * high) / 16, (7 * low + 9 * high) / 16)
         for factor in (f for value in boundaries for f in factors(value) if len(f.parameters) == 1):
             name, root = solved_for(factor) or ("", None)
-            if (
-                isinstance(root, Rational)
-                and box[side := self._names.index(name)][0] < root < box[side][1]
-            ):
+            if not isinstance(root, Rational):
+                continue
+            low, high = box[side := self._names.index(name)]
+            if min(root - low, high - root) * _THINNEST_PART > high - low:
                 axis, cut = side, root
                 break
         low, high = box[axis]

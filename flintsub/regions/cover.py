@@ -110,7 +110,8 @@ def cover(
                     found.decided.append((box, outcome))
                     undecided -= volume(box)
                 effort.report(
-                    f"class {job.smoothness}: {float(exact(undecided / total)):.2g} of the range undecided"
+                    f"class {job.smoothness}: {float(exact(undecided / total)):.2g} of the range "
+                    f"undecided"
                 )
                 if effort.seconds_left() <= 0 or work >= most_work:
                     break

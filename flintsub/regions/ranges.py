@@ -52,7 +52,8 @@ def family_on_range(mask: Mask, ranges: Mapping[str, object]) -> tuple[Mask, ber
         raise InputError(f"with these values, the mask no longer depends on {idle[0]}")
     if not 1 <= len(sides) <= 3:
         raise InputError(
-            f"a region has one, two or three parameters with a range, not {len(sides)}; analyze takes a single mask"
+            f"a region has one, two or three parameters with a range, not {len(sides)}; analyze "
+            f"takes a single mask"
         )
     return family, tuple(sides[name] for name in family.parameters)
 

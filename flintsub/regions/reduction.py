@@ -1,8 +1,8 @@
 """Reduce the question for a family to polynomials in its parameters.
 
 With exactly ℓ + 1 sum rules, a member is C^ℓ if and only if the restricted transition matrices have
-a radius below m^−ℓ, whether or not it has more rules. The restriction is done once, for all members.
-It is valid wherever the `guards` do not vanish.
+a radius below m^−ℓ, whether or not it has more rules. The restriction is done once, for all
+members. It is valid wherever the `guards` do not vanish.
 """
 
 from __future__ import annotations

@@ -20,8 +20,8 @@ Box = dict[str, tuple[mpq, mpq]]
 class Region:
     """Where on `range` the family is C^`smoothness`. The closed boxes cover the range.
 
-    On a `proved` box, every member is of that class. On a `disproved` one, every member has a Hölder
-    exponent of at most `smoothness`. A box maps each parameter to its two ends.
+    On a `proved` box, every member is of that class. On a `disproved` one, every member has a
+    Hölder exponent of at most `smoothness`. A box maps each parameter to its two ends.
 
     If the class needs a sum rule that the family lacks, `equations` lists the cases in which a
     member can have it. With one parameter, `ends` names the polynomial whose zero lies in a gap.

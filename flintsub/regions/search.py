@@ -95,13 +95,20 @@ def _region(job: BoxJob, decider: Decider, found: Cover) -> Region:
         cases = equations.solve(reduction.equations)
         where = f"only where {', or '.join(map(str, cases))}" if cases else "for no member"
         remarks.append(
-            f"{class_name(job.mask.kind, job.smoothness)} needs sum rules of order {job.smoothness + 1}. The family has order {reduction.order}, and can have more {where}."
+            f"{class_name(job.mask.kind, job.smoothness)} needs sum rules of order "
+            f"{job.smoothness + 1}. The family has order {reduction.order}, and can have "
+            f"more {where}."
         )
+    on_proved, on_disproved, on_undecided = (
+        tuple(_public(box, parameters) for box in part) for part in boxes
+    )
     region = Region(
         job.mask,
         job.smoothness,
         _public(job.whole, parameters),
-        *(tuple(_public(box, parameters) for box in part) for part in boxes),
+        on_proved,
+        on_disproved,
+        on_undecided,
         equations=tuple(tuple(case.equations(PLAIN)) for case in cases),
         remarks=tuple(remarks),
         _evidence=evidence,
@@ -130,7 +137,8 @@ def find_region(
         limits.check("order", limits.require_integer("the class", smoothness, minimum=0))
         if smoothness < least:
             raise InputError(
-                f"a Hermite scheme of order {family.dimension} that converges is HC^{least} at least, so ask for class {least} or higher"
+                f"a Hermite scheme of order {family.dimension} that converges is HC^{least} at "
+                f"least, so ask for class {least} or higher"
             )
     occurring: list[Region] = []
     orders = sum_rules(family).order if smoothness is None else 0  # the classes share the time
@@ -139,7 +147,10 @@ def find_region(
         if latest.proved or not occurring:
             return dataclasses.replace(latest, lower_classes=tuple(occurring))
         name = class_name(family.kind, latest.smoothness)
-        nowhere = f"{name} is proved nowhere, and disproved on {float(latest.share('disproved')) * 100 // 0.01 / 100:g}% of the range."
+        nowhere = (
+            f"{name} is proved nowhere, and disproved on "
+            f"{float(latest.share('disproved')) * 100 // 0.01 / 100:g}% of the range."
+        )
         remarks = (*occurring[-1].remarks, *(latest.remarks or [nowhere]))
         return dataclasses.replace(
             occurring[-1], lower_classes=tuple(occurring[:-1]), remarks=remarks

@@ -23,15 +23,10 @@ _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def _places(region: Region) -> int:
-    """Enough that rounding loses a tenth of the narrowest gap, at most."""
-    widths = [
-        high - low
-        for verdict in ("undecided", "proved", "disproved")
-        for low, high in region.intervals(verdict)
-    ]
-    return max(
-        math.ceil(-log2(rational(min(widths, default=mpq(1)))) * math.log10(2)) + 1, _FEWEST_PLACES
-    )
+    """Enough that rounding loses a tenth of the narrowest box, at most."""
+    boxes = (*region.proved, *region.disproved, *region.undecided)
+    narrowest = min(high - low for box in boxes for low, high in box.values())
+    return max(math.ceil(-log2(rational(narrowest)) * math.log10(2)) + 1, _FEWEST_PLACES)
 
 
 def _end(value: mpq, places: int, *, up: bool, as_latex: bool = False) -> str:
@@ -59,7 +54,8 @@ def _box(box: Box, *, as_latex: bool = False) -> str:
     printer = Printer(field_of([]), LATEX)
     if as_latex:
         return ", ".join(
-            f"${printer.number(rational(a))} \\le {latex_name(n)} \\le {printer.number(rational(b))}$"
+            f"${printer.number(rational(a))} \\le {latex_name(n)} \\le "
+            f"{printer.number(rational(b))}$"
             for n, (a, b) in box.items()
         )
     return ", ".join(f"{low} ≤ {unicode_name(name)} ≤ {high}" for name, (low, high) in box.items())
@@ -92,7 +88,8 @@ def _disproof_meaning(region: Region) -> str:
     if not region.smoothness:
         return "the Hölder exponent is at most 0, or there is no sum rule, so the scheme diverges"
     return (
-        f"the scheme's Hölder exponent is at most {region.smoothness}, so analyze gives a smoothness "
+        f"the scheme's Hölder exponent is at most {region.smoothness}, so analyze gives a "
+        f"smoothness "
         f"below {region.smoothness}. Limit functions can still be smoother than their scheme"
     )
 
@@ -113,7 +110,8 @@ def _class_text(region: Region) -> str:
             ]
         else:
             found = [
-                f"{_percent(region.share(verdict), up=verdict == 'undecided')}% of the range, in {len(boxes)} boxes"
+                f"{_percent(region.share(verdict), up=verdict == 'undecided')}% of the range, in "
+                f"{len(boxes)} boxes"
             ] * bool(boxes)
             found += (
                 [f"the largest is {_box(_largest(boxes))}"] if boxes and verdict == "proved" else []
@@ -141,10 +139,13 @@ def proved_text(region: Region) -> str:
     name = class_name(region.mask.kind, region.smoothness)
     if len(region.range) == 1:
         return f"{name} for " + " and ".join(
-            _bounds(*region.range, side, _places(region)) for side in region.intervals()
+            _bounds(next(iter(region.range)), side, _places(region)) for side in region.intervals()
         )
     share = _percent(region.share("proved"), up=False)
-    return f"{name} on {len(region.proved)} boxes, {share}% of the range; the largest is {_box(_largest(region.proved))}"
+    return (
+        f"{name} on {len(region.proved)} boxes, {share}% of the range; the largest is "
+        f"{_box(_largest(region.proved))}"
+    )
 
 
 def as_text(region: Region) -> str:
@@ -170,14 +171,15 @@ def _class_latex(region: Region) -> list[str]:
             continue
         if len(region.range) == 1:
             where = " or ".join(
-                _bounds(*region.range, side, places, as_latex=True)
+                _bounds(next(iter(region.range)), side, places, as_latex=True)
                 for side in region.intervals(verdict)
             )
             sentences.append(f"If {where}, then {claim}.")
         else:
             share = _percent(region.share(verdict), up=False)
             sentences.append(
-                f"On {len(boxes)} boxes that make up at least ${share}\\%$ of {_box(region.range, as_latex=True)}, {claim}; "
+                f"On {len(boxes)} boxes that make up at least ${share}\\%$ of "
+                f"{_box(region.range, as_latex=True)}, {claim}; "
                 f"one of them is {_box(_largest(boxes), as_latex=True)}."
             )
     for end in region.ends:
@@ -188,7 +190,8 @@ def _class_latex(region: Region) -> list[str]:
             ).replace(parameter, latex_name(parameter))
             size = re.sub(r"e\+?(-?[0-9]+)", r" \\cdot 10^{\1}", distance)
             sentences.append(
-                f"The values left open near the zero ${zero}\\ldots$ of ${polynomial}$ lie within ${size}$ of it."
+                f"The values left open near the zero ${zero}\\ldots$ of ${polynomial}$ lie "
+                f"within ${size}$ of it."
             )
     return sentences
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from gmpy2 import mpq
 
@@ -26,7 +27,8 @@ class Contractivity:
 def _operator_norm(symbol: Symbol, period: int) -> Rational:
     """The ∞-norm of subdivision with this symbol: its largest sum over a row and a coset."""
     largest = Rational(0)
-    for row in symbols.grid_and_start(symbol)[0]:
+    rational_rows: Any = symbols.grid_and_start(symbol)[0]
+    for row in rational_rows:
         bottom = math.lcm(*(int(p.denom()) for p in row))
         totals = [Integer(0)] * period
         for p in row:

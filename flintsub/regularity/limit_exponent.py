@@ -42,7 +42,9 @@ class LimitExponent:
 
 
 def unsearched(mask: Mask, holder: Interval) -> LimitExponent:
-    """Each derivative of Φ at the integers is another eigenvector of T₀, so their number is bounded."""
+    """Each derivative of Φ at the integers is another eigenvector of T₀, so their number is
+    bounded.
+    """
     most = mpq(mask.dimension * least_width(mask))
     return LimitExponent(Interval(holder.lower, most, holder.places), {})
 
@@ -62,7 +64,10 @@ def _values(mask: Mask, scheme: DifferenceScheme, fixed: Matrix) -> Symbol:
 
 
 def _seeds(mask: Mask, values: Symbol, order: int, width: int) -> Iterator[Matrix]:
-    """The k-th differences, refined until they fit the window. A shift does not change their growth."""
+    """The k-th differences, refined until they fit the window.
+
+    A shift does not change their growth.
+    """
     size, symbol = mask.dimension, mask.symbol.shift(-mask.start)
     differences = values * symbols.scalar([1, -1]) ** order
     depth = (symbols.length(values) + order).bit_length() + 1

@@ -24,6 +24,7 @@ from flintsub.rounding.unknowns import Unknowns
 Key = tuple[int, int, int]  # of a jet's entry: the level, the component, and the vector of E
 _NEWTON_STEPS = 3  # the start is as good as the digits, and each step doubles them
 _NULL_WITHIN = 1000  # errors; a singular value below that is one of E's
+_RANK_CUT = 1e-10  # of the largest singular value; smaller ones are rounding errors
 _FREE = 1000  # the error given to jets and scale, so that moving them costs nothing
 _SNAP_WITHIN = 1000  # errors; so near a much simpler fraction, a jet is taken to be that
 _JET_FINENESS = Rational(1, 10**4)  # of the digits' precision
@@ -47,7 +48,7 @@ class MatrixFit:
         self._signs = symmetry and [sign * symmetry[1][self._pivots[0]] for sign in symmetry[1]]
 
     def _eigenspace(self) -> tuple[Any, Any]:
-        """The scale at which the coset sums come nearest to having common fixed vectors, and those."""
+        """The scale at which the coset sums most nearly have common fixed vectors, and those."""
         mask, size, largest = self._unknowns.mask, self._size, max(map(abs, self._unknowns.values))
         sums = np.zeros((mask.arity, size, size))
         for group, value in zip(self._unknowns.groups, self._unknowns.values, strict=True):
@@ -151,6 +152,20 @@ class MatrixFit:
             else None
         )
 
+    def _start(self, order: int, jets: dict[Key, Any], free: list[Key], scale: Any) -> None:
+        """Fit the jets to the mask as it is typed. From further off, Newton's method can stray."""
+        given = [float(to_float(x) / scale) for x in self._unknowns.values] + [1.0]
+        equations, slots = list(self._equations(order)), {key: i for i, key in enumerate(free)}
+        system, residue = np.zeros((len(equations), len(free))), np.zeros(len(equations))
+        for i, terms in enumerate(equations):
+            for k, key, weight in terms:
+                factor = float(to_float(weight)) * given[k]
+                residue[i] -= factor * float(jets[key])
+                if key in slots:
+                    system[i, slots[key]] += factor
+        for key, step in zip(free, np.linalg.lstsq(system, residue, _RANK_CUT)[0], strict=True):
+            jets[key] += float(step)
+
     def costs(self) -> Iterator[float]:
         """The length of each move, in units of the errors."""
         jets: dict[Key, Any] = {}
@@ -162,6 +177,8 @@ class MatrixFit:
                     float(self._basis[j, vector]) * (not level) if fixed is None else fixed
                 )
             free = [key for key in jets if self._fixed(key) is None]
+            if scale and level:
+                self._start(level + 1, jets, [key for key in free if key[0]], scale)
             if (
                 not scale
                 or (

@@ -20,12 +20,12 @@ from flintsub.provenance import Rounding
 from flintsub.rounding.scalar_rules import ScalarFit
 from flintsub.rounding.unknowns import Digits, Unknowns, choices
 
-_WRONG_DIGITS = (
-    1e-8  # published filters can be wrong beyond this share, however many digits they print
-)
+# Published filters can be wrong beyond this share, however many digits they print.
+_WRONG_DIGITS = 1e-8
 _LARGEST_MOVE = 1e-2  # as a share of the largest coefficient; no rounding explains more
 _CLEAR_GAP = 10  # the next rule must cost this many times more, or the order is doubtful
 _WIDE_GAP = 1e4  # and this much more if some of the digits given had to be wrong
+_ODDS_OF_CHANCE = 100
 _GUARD_BITS = 200
 
 
@@ -79,7 +79,7 @@ def _distance(digits: Digits, mask: Mask) -> float:
     """The largest change of a coefficient, once the typed ones are scaled to fit best."""
     first, last = mask.support
     blocks = dict(enumerate(symbols.matrices(mask.symbol), first))
-    pairs = [
+    pairs: list[tuple[Any, Any]] = [
         (x, blocks[n][i, j] if first <= n <= last else 0) for (n, i, j), x in digits.values.items()
     ]
     scale = sum(x * y for x, y in pairs) / sum(x * x for x, _ in pairs)
@@ -90,8 +90,18 @@ def _distance(digits: Digits, mask: Mask) -> float:
     return float(f"{math.ceil(size / unit * (1 + 1e-9)) * unit:.2g}")
 
 
+def _could_be_chance(mask: Mask, digits: Digits) -> bool:
+    """Some fraction with a denominator near 1/√error lies within the error of any number."""
+    entries = (x for block in symbols.matrices(mask.symbol) for x in block.entries())
+    longest = max((x.q for x in entries if isinstance(x, Rational)), default=1)
+    return bool(longest**2 * digits.precision * _ODDS_OF_CHANCE > 1)
+
+
 def nearest_exact(digits: Digits, simple: Iterable[Mask]) -> Mask:
-    """The mask that the digits stand for. Any of the `simple` ones wins if it meets as many rules."""
+    """The mask that the digits stand for.
+
+    Any of the `simple` ones wins if it meets as many rules.
+    """
     found = None
     if any(digits.errors.values()):
         errors = [error for error in digits.errors.values() if error]
@@ -122,5 +132,7 @@ def nearest_exact(digits: Digits, simple: Iterable[Mask]) -> Mask:
         doubt = (
             f"the digits do not settle the order of the sum rules: {order} is doubtful, as {cause}"
         )
-    precision = max(2.0 ** log2(digits.precision or Rational(1)), moved) if not is_simple else 0.0
+    precision = 0.0
+    if not is_simple or (any(digits.errors.values()) and _could_be_chance(mask, digits)):
+        precision = max(2.0 ** log2(digits.precision or Rational(1)), moved)
     return with_notes(mask, rounding=Rounding(order, moved, float(f"{precision:.2g}"), doubt=doubt))

@@ -82,7 +82,9 @@ def _symmetric(digits: Digits, places: list[Place]) -> Unknowns | None:
                 return None
             if mirror in known and (mirror != place or sign > 0):
                 groups.append(list(dict.fromkeys([(place, 1), (mirror, sign)])))
-    means = [sum(values[place] * sign for place, sign in group) / len(group) for group in groups]
+    means = [
+        sum((values[p] * sign for p, sign in group), Rational(0)) / len(group) for group in groups
+    ]
     tied = Unknowns(
         digits.mask, groups, means, [max(errors[p] for p, _ in group) for group in groups]
     )

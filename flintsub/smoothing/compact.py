@@ -132,9 +132,18 @@ class CompactRounds:
         with assumptions.noting():  # smoothing keeps the conditions that the input met
             rounds = HermiteRounds(mask) if by_paper else VectorRounds(mask)
             rounds.advance()
-        keep_basis = by_paper or not hermite
+        self._shorten(rounds.mask(), keep_basis=by_paper or not hermite)
+
+    def leap(self, rounds: int) -> None:
+        """Shorten once, after all the paper's Hermite rounds, whose numbers are shorter."""
+        paper = HermiteRounds(self._mask)
+        paper.leap(rounds)
+        self._shorten(paper.mask(), keep_basis=True)
+
+    def _shorten(self, smoothed: Mask, *, keep_basis: bool) -> None:
+        hermite = smoothed.kind == "hermite"
         self._mask = _shortest(
-            rounds.mask(), self._standard, hermite=hermite, keep_basis=keep_basis
+            smoothed, self._standard, hermite=hermite, keep_basis=keep_basis
         ).mask
         if hermite:
             with assumptions.noting():

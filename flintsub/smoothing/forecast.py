@@ -13,18 +13,23 @@ from flintsub.algebra import symbol as symbols
 from flintsub.errors import LimitError
 from flintsub.mask import Mask
 
+_FEWEST_ROUNDS, _FEWEST_FAMILY_ROUNDS = 200, 16  # fewer end before a forecast would pay
 _LAST_SHARE = 4  # of the rounds; a later look would cost a share of the whole work
 _CAUTION = 0.9  # of the exponent, against its small swings
 _COPIES = 4  # of the result are alive during the last round
+
+
+def forecast_rounds(mask: Mask, rounds: int) -> int:
+    """The last round to look at. The looks come at the powers of two."""
+    if rounds < _FEWEST_FAMILY_ROUNDS or (rounds < _FEWEST_ROUNDS and not mask.parameters):
+        return 0
+    return 1 << (rounds // _LAST_SHARE).bit_length() - 1
 
 
 class Forecast:
     def __init__(self, rounds: int) -> None:
         self._rounds = rounds
         self._sizes: dict[str, int] = {}
-
-    def is_due(self, done: int) -> bool:
-        return done > 1 and not done & (done - 1) and done * _LAST_SHARE <= self._rounds
 
     def check(self, done: int, mask: Mask) -> None:
         terms = symbols.terms(mask.symbol)

@@ -25,6 +25,7 @@ _ONE_PLUS_Z = IntegerPolynomial([1, 1])
 _ONE_MINUS_Z = IntegerPolynomial([1, -1])
 _ONE_MINUS_Z2 = IntegerPolynomial([1, 0, -1])
 _Z_PLUS_Z2 = IntegerPolynomial([0, 1, 1])
+_TWO_PLUS_W, _W_OF_Z2 = IntegerPolynomial([2, 1]), IntegerPolynomial([0, 2, 1])
 _DIVISOR_NAMES = {"[1, 1]": "z^-1 + 1", "[1, -1]": "z^-1 - 1", "[1, 0, -1]": "z^-2 - 1"}
 
 
@@ -80,13 +81,32 @@ class HermiteRounds:
         if not self._rounds % 8:
             limits.check("memory_bytes", 4 * b.length() * self._common.height_bits())
 
+    def leap(self, rounds: int) -> None:
+        """The first `rounds` rounds, as one transform by [[wⁿ, Y], [0, 1]] with Y = Σ η_i wⁱ."""
+        a, b, c, e = self._a, self._b, self._c, self._e
+        length = max(p.length() for p in (a, b, c, e))
+        shears, common, self._numerator = _shears([_in_w(p, length) for p in (a, b, c, e)], rounds)
+        y = polynomials.mirrored(polynomials.translated(shears, -1), rounds + 1)
+        fine = polynomials.inflate(y, 2)
+        self._c = c * _ONE_MINUS_Z2**rounds
+        self._e = (e * common).left_shift(2 * rounds) + c * fine
+        self._a = ((a * common).left_shift(rounds) - c * y) * _ONE_PLUS_Z**rounds
+        b = ((a * fine + (b * common).left_shift(2 * rounds)) * common).left_shift(rounds)
+        b -= y * self._e
+        self._b_over_w = _divide(b, _ONE_MINUS_Z ** (rounds + 1), (1, 2))
+        self._b = self._b_over_w * _ONE_MINUS_Z
+        self._common, self._rounds = common, rounds
+        self._scale <<= rounds
+        self._start -= 2 * rounds
+
     @property
     def zeta(self) -> Scalar:
         return Rational(1) * self._numerator / self._common + 1
 
     @property
     def phi(self) -> Scalar:
-        return self._first_phi - Rational(self._rounds, 2)
+        phi: Scalar = self._first_phi - Rational(self._rounds, 2)
+        return phi
 
     @property
     def support(self) -> tuple[int, int]:
@@ -120,3 +140,38 @@ def _require_contracting(eigenvalue: Scalar) -> None:
             f"the eigenvalue α₂₂(1) = {excerpt(readable(eigenvalue))} of its M",
             "modulus below 1",
         )
+
+
+def _in_w(p: Any, length: int) -> Any:
+    return polynomials.translated(polynomials.mirrored(p, length), 1)
+
+
+def _shears(series: list[Any], rounds: int) -> tuple[Any, Any, Any]:
+    """d·Y as a polynomial in w, d, and d times the last η.
+
+    These are the rounds of `advance` on power series in w, cut to the rounds that remain. Each
+    gives c one more factor w, so from half-way on it is 0, and a and e take no new denominators.
+    """
+    a, b, c, e = series
+    numerators, growths, common = [], [], Integer(1)
+    for remaining in range(rounds, 0, -1):
+        b = b.right_shift(1)
+        a = a.mul_low(_TWO_PLUS_W, remaining)
+        e = e.truncate(remaining)
+        numerator, growth = polynomials.as_fraction(b[0], e[0] - a[0])
+        if c := c and c.mul_low(_W_OF_Z2, remaining):
+            moved = c * numerator
+            if growth != 1:
+                a, b, e = a * growth, b * growth, e * growth
+            a -= moved
+            b = b * growth + (a - e) * numerator
+            e += moved
+        else:
+            b = b * growth + (a - e) * numerator
+        numerators.append(numerator)
+        growths.append(growth)
+    last = numerators[-1]
+    for i in reversed(range(rounds)):
+        numerators[i] *= common
+        common *= growths[i]
+    return IntegerPolynomial([0, *numerators]), common, last

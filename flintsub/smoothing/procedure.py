@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any, Protocol
 
 from flintsub import limits
@@ -15,11 +16,11 @@ from flintsub.algebra.ring import Scalar
 from flintsub.conditions.hermite import has_paper_shape
 from flintsub.errors import ConditionError, InputError
 from flintsub.mask import Mask, notes_of, require_mask, with_notes
-from flintsub.smoothing.forecast import Forecast
+from flintsub.smoothing.forecast import Forecast, forecast_rounds
 from flintsub.smoothing.hermite import HermiteRounds
 from flintsub.smoothing.vector import VectorRounds
 
-_FORECAST_ROUNDS, _FORECAST_FAMILY_ROUNDS = 200, 16  # fewer end before a forecast would pay
+_FEWEST_IN_A_LEAP = {False: 10, True: 20}  # by `compact`; fewer rounds are quick one by one
 
 
 class Rounds(Protocol):
@@ -138,9 +139,19 @@ def smooth(
     """
     rounds = require_rounds(rounds)
     state = _begin_with_hints(mask, compact, transformation)
-    for _ in run_rounds(state, mask, rounds, compact):
+    leaps = rounds >= _FEWEST_IN_A_LEAP[bool(compact)] and _can_leap(mask)
+    one_by_one = forecast_rounds(mask, rounds) if leaps else rounds
+    for _ in islice(run_rounds(state, mask, rounds, compact), one_by_one):
         pass
+    if leaps:
+        leaping: Any = _begin(mask, compact, None) if one_by_one else state
+        leaping.leap(rounds)
+        state = leaping
     return result_of(state, mask) if rounds else mask
+
+
+def _can_leap(mask: Mask) -> bool:
+    return mask.kind == "hermite" and has_paper_shape(mask) and symbols.is_rational(mask.symbol)
 
 
 def result_of(state: Rounds, given: Mask) -> Mask:
@@ -152,21 +163,18 @@ def result_of(state: Rounds, given: Mask) -> Mask:
 def run_rounds(state: Rounds, given: Mask, rounds: int, compact: bool) -> Iterator[None]:
     """Advance round by round. What is foreseeably past a limit is refused early."""
     growth = rounds * (given.arity - 1)
-    if rounds:
-        limits.check(
-            "length",
-            len(given) + growth
-            if given.dimension == 1
-            else growth // (given.dimension if compact else 1),
-        )
-    forecast = (
-        Forecast(rounds)
-        if rounds >= (_FORECAST_FAMILY_ROUNDS if given.parameters else _FORECAST_ROUNDS)
-        else None
-    )
+    if rounds and given.dimension == 1:
+        limits.check("length", len(given) + growth)
+    elif rounds:
+        limits.check("length", growth // (given.dimension if compact else 1))
+    return _advancing(state, given, rounds)
+
+
+def _advancing(state: Rounds, given: Mask, rounds: int) -> Iterator[None]:
+    forecast, last_look = Forecast(rounds), forecast_rounds(given, rounds)
     for done in range(1, rounds + 1):
         state.advance()
-        if forecast is not None and forecast.is_due(done):
+        if 1 < done <= last_look and not done & (done - 1):
             forecast.check(done, state.mask())
         yield
 

@@ -36,7 +36,7 @@ class VectorRounds:
             basis = require_canonical(mask, transformation, k)
         # a and b are stored times m^n, which is `_scale`.
         self._a, self._scale, self._box = mask.symbol, 1, box(arity)
-        self._is_full = k == size
+        self._is_full, self._rounds = k == size, 0
         if self._is_full:
             return
         head, tail, inverse = range(k), range(k, size), basis.inv()
@@ -47,6 +47,7 @@ class VectorRounds:
             symbols.block(canonical, i, j) for i in (head, tail) for j in (head, tail)
         )
         self._e0_at_one = symbols.value_at(self._e0, _ONE)
+        self._short_e0 = symbols.matrices(self._e0) or [self._e0_at_one]
         self._w, self._w_power = DIFFERENCE.dilate(arity), symbols.scalar([1])
         self._shears = linear.zeros(k, size - k)
         self._y = constant(self._shears)
@@ -54,7 +55,11 @@ class VectorRounds:
     def advance(self) -> None:
         self._scale *= self._input.arity
         self._a *= self._box
-        limits.check("memory_bytes", 4 * self._input.dimension**2 * symbols.power_bytes(self._a, 1))
+        self._rounds += 1
+        if not self._rounds % 8:
+            limits.check(
+                "memory_bytes", 4 * self._input.dimension**2 * symbols.power_bytes(self._a, 1)
+            )
         if self._is_full:
             return
         b = symbols.divide(self._b, DIFFERENCE, (0, self._b.shape[0]))
@@ -65,7 +70,8 @@ class VectorRounds:
         moved = x * self._c0
         self._w_power *= self._w
         self._a -= moved * self._w_power
-        self._b = b + self._a * x - (x * self._e0 + moved * self._y)
+        x_e0 = symbols.from_matrices([shear * e for e in self._short_e0], self._e0.support[0])
+        self._b = b + self._a * x - x_e0 - moved * self._y
         self._y += x * self._w_power
         self._shears += shear
 

@@ -161,7 +161,8 @@ class Supervisor:
                 return child
             self._discard(child)
         raise FlintsubError(
-            f"a worker process could not be started{str(reply[1]).removeprefix(_CRASHED[1]) if reply[0] == _CRASHED[0] else ''}"
+            f"a worker process could not be "
+            f"started{str(reply[1]).removeprefix(_CRASHED[1]) if reply[0] == _CRASHED[0] else ''}"
         )
 
     def _discard(self, child: _Child) -> None:

@@ -100,7 +100,8 @@ def free_parameters(names: Sequence[str]) -> InputError:
     """The one refusal for all that needs numbers."""
     shown = ", ".join(map(unicode_name, names))
     return InputError(
-        f"this needs numbers, but {shown} {'are free parameters' if names[1:] else 'is a free parameter'}"
+        f"this needs numbers, but {shown} "
+        f"{'are free parameters' if names[1:] else 'is a free parameter'}"
         f". Set a value with --param {names[0]}=VALUE (.at in Python), or prove a range of "
         "values with the command region."
     )

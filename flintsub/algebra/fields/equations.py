@@ -34,7 +34,7 @@ class Case:
 
 
 def solved_for(value: Element) -> tuple[str, Any] | None:
-    """A parameter that `value` = 0 gives without any division by other parameters, and its value."""
+    """A parameter that `value` = 0 gives without division by other parameters, and its value."""
     for name in reversed(value.parameters):
         slope = Element.make(value.field, value.top.derivative(f"p{name}"), value.field.one)
         if not getattr(slope, "parameters", ()):

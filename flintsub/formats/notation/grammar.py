@@ -46,7 +46,7 @@ def _parser() -> lark.Lark:
 def parse_tokens(text: str, tokens: list[Token]) -> Node:
     """Every separator must be spelled out."""
     try:
-        return _parser().parse(tokens)  # type: ignore[arg-type]
+        return _parser().parse(tokens)
     except lark.UnexpectedToken as error:
         if error.token.type == "$END":
             raise located(text, tokens[-1].position, "the expression stops short here") from None

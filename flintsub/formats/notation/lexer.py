@@ -228,7 +228,8 @@ class Lexer:
                 self.tokens[call] = self.tokens[call]._replace(text=action)
         elif action not in ("same", "fraction") and value != "object":
             self._refuse(
-                f"the type {excerpt(value)} is not one of real numbers; complex numbers are not supported"
+                f"the type {excerpt(value)} is not one of real numbers; complex numbers are not "
+                f"supported"
             )
 
     def _latex(self, rule: str, match: re.Match[str]) -> None:

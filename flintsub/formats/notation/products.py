@@ -62,7 +62,8 @@ def resolve_names(
             raise located(
                 text,
                 token.position,
-                f"'{excerpt(name)}' is no known function, and indexing is not understood; write * for a product",
+                f"'{excerpt(name)}' is no known function, and indexing is not understood; write "
+                f"* for a product",
             )
     return result
 

@@ -118,7 +118,8 @@ class Program:
                 raise located(
                     self._text,
                     self._free[second],
-                    f"a symbol has one variable, but here are '{first}' and '{second}'. In two variables, it is {BIVARIATE}. "
+                    f"a symbol has one variable, but here are '{first}' and '{second}'. In two "
+                    f"variables, it is {BIVARIATE}. "
                     "If one is a parameter, declare it with --param, or call the variable z",
                 )
             word = next(iter(choices), "")
@@ -142,7 +143,7 @@ class Program:
                 raise located(self._text, self._free[name], problem)
 
     def _is_symbol_shaped(self, unknown: list[str]) -> bool:
-        """Whether the value is one polynomial or a square matrix, and so no list of coefficients."""
+        """Whether the value is one polynomial or a square matrix, and so no coefficient list."""
         if len(self._parts) > 1:
             return not self._statements[-1].indices
         samples = (Rational(1009 + i, 7919) for i in range(len(self._free)))
@@ -201,7 +202,10 @@ class Program:
             )
             is_mask = len(parts) > 1 or shape_of(values[-1]) or not is_constant(values[-1])
             if not (is_number and is_mask):
-                problem = "this statement does not use the one before; give one mask, or coefficients with indices such as A_0 = ..."
+                problem = (
+                    "this statement does not use the one before; give one mask, or coefficients "
+                    "with indices such as A_0 = ..."
+                )
                 raise self._refusal(self._statements[number + 1], problem)
 
     def value(self, number: Number, parameters: Mapping[str, Any]) -> Value:
@@ -237,8 +241,10 @@ class Program:
             return reading_of(values[-1])
         coefficients: dict[int, Value] = {}
         for statement, value in ((self._statements[i], values[i]) for i in parts):
-            for index in statement.indices or [None]:
-                if index is None or index in coefficients:
+            if not statement.indices:
+                raise self._refusal(statement, "this coefficient has no index")
+            for index in statement.indices:
+                if index in coefficients:
                     raise self._refusal(statement, f"index {excerpt(index)} is given twice")
                 coefficients[index] = value
         return indexed_reading(coefficients, positional=last.headings[-1].positional)

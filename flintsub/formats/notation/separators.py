@@ -85,7 +85,10 @@ def _separators(text: str, tokens: list[Token], group: _Group, layout: Layout) -
         ):
             found[right] = "COMMA"
         elif new_line and not group.opener and token.kind != "SIGN" and not layout.is_latex:
-            problem = "an operator is missing between these lines; write a formula on one line, and a list in brackets"
+            problem = (
+                "an operator is missing between these lines; write a formula on one line, and a "
+                "list in brackets"
+            )
             raise located(text, token.position, problem)
         elif token.spaced and token.kind != "SIGN" and not has_commas:
             products.append(token)

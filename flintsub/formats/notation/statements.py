@@ -13,7 +13,8 @@ from flintsub.formats.notation.tokens import ENDS_OPERAND, STARTS_OPERAND, Token
 
 _TERMINATORS = {"COMMA", "SEMICOLON", "NEWLINE", "STOP"}
 _LONGEST_HEADING = 24
-# One letter per token: N name, S subscript, 9 number, T a program's target, and the marks themselves.
+# One letter per token: N name, S subscript, 9 number, T a program's target, and the marks
+# themselves.
 _HEADING = re.compile(
     r"T$|(?<![*/^-])[NF]S*(?:\^?\*|\^\(\*\)|-9)?S*(?:[(\[{](?:-?9|N|NS|N9|:,:,9)[)\]}])?$"
 )
@@ -85,7 +86,10 @@ def _trimmed(tokens: list[Token]) -> list[Token]:
 
 
 def _cut(tokens: list[Token]) -> list[list[Token]]:
-    """After an assignment, a `;` or a new line can start a bare value. Rows of numbers stay whole."""
+    """After an assignment, a `;` or a new line can start a bare value.
+
+    Rows of numbers stay whole.
+    """
     pieces: list[list[Token]] = [[]]
     depth = 0
     for index, token in enumerate(tokens):

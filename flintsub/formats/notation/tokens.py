@@ -43,7 +43,8 @@ _RULES = {
     "space": r"[^\S\n]+|\.\.\.[^\S\n]*(?:%.*)?\n|\\\n",
     "newline": r"\n\s*",
     "stated": _STATED,
-    "begin": rf"\\begin\{{{MATRIX_ENVIRONMENTS}\}}(?:\[[lcr]\])?(?:(?<=array\}})\s*\{{(?:[lcr| ]|@\{{\}})*\}})?",
+    "begin": rf"\\begin\{{{MATRIX_ENVIRONMENTS}\}}(?:\[[lcr]\])?"
+    rf"(?:(?<=array\}})\s*\{{(?:[lcr| ]|@\{{\}})*\}})?",
     "end": rf"\\end\{{{MATRIX_ENVIRONMENTS}\}}",
     "row": r"\\\\(?:\[[-0-9. ]+[a-z]{2}\])?|\\cr\b",
     "decoration": (
@@ -58,7 +59,10 @@ _RULES = {
     "radical": rf"\\sqrt{_END}\s*(?:\[\s*(?P<index>[0-9]{{1,6}})\s*\])?|[√∛∜]",
     "fraction": rf"[{_RAISED}]+/[{_LOWERED}]+|[¼-¾⅐-⅞]",
     "raised": rf"[⁺⁻]?[{_RAISED}]+",
-    "transpose": r"(?<=[\])}])(?:\.T\b|ᵀ|\^(?:T\b|\\top\b|\{\s*(?:T|\\top|\\math(?:rm|sf)\{T\})\s*\}))",
+    "transpose": (
+        r"(?<=[\])}])(?:\.T\b|ᵀ|\^(?:T\b|\\top\b|"
+        r"\{\s*(?:T|\\top|\\math(?:rm|sf)\{T\})\s*\}))"
+    ),
     "subscript": rf"[₊₋]?[{_LOWERED}]+|_\{{[^{{}}]{{0,40}}\}}|_(?:[-+]?[0-9]+|[a-zA-Z]\w*)?",
     "other_base": r"0[xX][0-9a-fA-F]{2}|0[bo][0-9]",
     "number": (
@@ -66,7 +70,10 @@ _RULES = {
         r"(?:``?[0-9.]*)?(?:(?:[eEdD]|\*\^|(?<=\.[0-9])f(?=-?[0-9])|f(?=0\b))(?P<power>[+-]?[0-9]+))?"
     ),
     "times": rf"\\(?:cdot|times|ast){_END}",
-    "accented": rf"\\(?:{ACCENTS}){_END}\s*(?:\{{(?P<under>[^{{}}]*(?:\{{[^{{}}]*\}})?)\}}|\\?[a-zA-Z]+)",
+    "accented": (
+        rf"\\(?:{ACCENTS})"
+        rf"{_END}\s*(?:\{{(?P<under>[^{{}}]*(?:\{{[^{{}}]*\}})?)\}}|\\?[a-zA-Z]+)"
+    ),
     "styled": rf"\\(?:{TYPEFACES})\s*\{{\s*(?P<inner>\\?[a-zA-Z](?:[a-zA-Z0-9]|\\_)*)\s*\}}",
     "command": r"\\[a-zA-Z]+",
     "name": (
@@ -95,13 +102,16 @@ _INDEX = r"\[[^\[\]=\n]{0,80}\]|(?<!_)\{[^{}=\n]{0,80}\}|\([^()=\n]{0,80}\)"
 # The left-hand side of an assignment in a programming language.
 TARGET = re.compile(
     rf"(?P<type>(?:{_WORD}(?:::\w+){{0,3}}(?:<[^=;\n]{{1,80}}>)?(?:\[\]){{0,3}}[ *&]+){{0,6}})"
-    rf"(?P<name>{_WORD}(?:(?:{_INDEX})?(?:\.|->|\$){_WORD}){{0,6}}|(?=\[:, ?:, ?[0-9]))(?P<index>(?:{_INDEX}){{0,4}})"
-    r"(?: *::? *[\w\[][^=\n]{0,80}?)?[ \t]*(?:(?P<update>[-+*/]?)(?::?=(?!=)|<-)|(?P<brace>(?=\{)))",
+    rf"(?P<name>{_WORD}(?:(?:{_INDEX})?(?:\.|->|\$){_WORD}){{0,6}}|(?=\[:, ?:, ?[0-9]))"
+    rf"(?P<index>(?:{_INDEX}){{0,4}})"
+    r"(?: *::? *[\w\[][^=\n]{0,80}?)?[ \t]*(?:(?P<update>[-+*/]?)(?::?=(?!=)|<-)|"
+    r"(?P<brace>(?=\{)))",
     re.ASCII,
 )
 # The head of an anonymous function in MATLAB, Python, Maple or Julia.
 ARGUMENTS = re.compile(
-    r"@\((?P<matlab>[\w, ]*)\)|lambda +(?P<python>[\w, ]+):(?!=)|(?:\((?P<many>[\w, ]+)\)|(?P<one>\w+)) *->"
+    r"@\((?P<matlab>[\w, ]*)\)|lambda +(?P<python>[\w, ]+):(?!=)|(?:\((?P<many>[\w, ]+)\)|"
+    r"(?P<one>\w+)) *->"
 )
 
 

@@ -21,7 +21,10 @@ def is_obj(text: str) -> bool:
 
 
 def read_polyline(text: str) -> Table:
-    """In the order of its line elements, if it has any. A closed one does not repeat its first point."""
+    """In the order of its line elements, if it has any.
+
+    A closed one does not repeat its first point.
+    """
     vertices, lines, edges = list[list[str]](), list[int](), list[tuple[int, int]]()
     for number, line in enumerate(text.split("\n"), 1):
         keyword, *cells = line.partition("#")[0].split() or ["o"]

@@ -117,12 +117,13 @@ def require_rectangle(table: Table) -> None:
     for row, line in zip(table.rows, table.lines, strict=True):
         if len(row) != len(table.rows[0]):
             raise InputError(
-                f"line {line} has {len(row)} numbers, but line {table.lines[0]} has {len(table.rows[0])}"
+                f"line {line} has {len(row)} numbers, but line {table.lines[0]} has "
+                f"{len(table.rows[0])}"
             )
 
 
 def without_index(table: Table, column: int) -> tuple[int, Table]:
-    """The first value of an index column, which must count up in steps of 1, and the other columns."""
+    """The first value of an index column, which must count up by 1, and the other columns."""
     require_rectangle(table)
     first = rational(table.rows[0][column])
     for count, (row, line) in enumerate(zip(table.rows, table.lines, strict=True)):

@@ -34,7 +34,9 @@ def _width(text: str) -> int:
 
 
 def _pieces(text: str, level: int = 0) -> list[str]:
-    """Cut before the signs that are in no fraction or root; inside brackets only where that is needed."""
+    """Cut before the signs that are in no fraction or root; inside brackets only where that is
+    needed.
+    """
     if _width(text) <= _LINE or level > _DEEPEST_BREAK:
         return [text]
     cuts, braces, brackets = [0], 0, 0
@@ -112,7 +114,8 @@ def _framed(
     for root in printer.roots():
         ends = ", ".join(map(printer.number, root.interval))
         notes.append(
-            f"Here ${LATEX.name(root.name)}$ is the zero of ${printer.root_polynomial(root)}$ in $[{ends}]$."
+            f"Here ${LATEX.name(root.name)}$ is the zero of ${printer.root_polynomial(root)}$ in "
+            f"$[{ends}]$."
         )
     if conditions:
         notes.append(f"This holds for ${'$ and $'.join(conditions)}$.")

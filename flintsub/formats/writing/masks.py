@@ -63,7 +63,8 @@ def good_for(mask: Mask, digits: int | None) -> Mask:
         return finer
     if digits > record.digits:
         warn(
-            f"only {record.digits} digits of the input are right; ask the catalog for more with its argument digits"
+            f"only {record.digits} digits of the input are right; ask the catalog for more with "
+            f"its argument digits"
         )
     return mask
 

@@ -115,7 +115,8 @@ def numpy(mask: Mask) -> list[str]:
 def maple(mask: Mask) -> list[str]:
     body = _symbol(mask, printer := _printer(mask, _BRACKETED), "Matrix([\n{}\n])", "[]")
     roots = [
-        f"{r.name} := RootOf({printer.root_polynomial(r, '_Z')}, {r.interval[0]}..{r.interval[1]}): # {root_marker(r)}"
+        f"{r.name} := RootOf({printer.root_polynomial(r, '_Z')}, "
+        f"{r.interval[0]}..{r.interval[1]}): # {root_marker(r)}"
         for r in printer.roots()
     ]
     return [*header(mask, "# {}"), *roots, f"{mask_name(mask, printer)} := {body};"]
@@ -124,7 +125,8 @@ def maple(mask: Mask) -> list[str]:
 def mathematica(mask: Mask) -> list[str]:
     body = _symbol(mask, printer := _printer(mask, _MATHEMATICA), "{{\n{}\n}}", "{}")
     roots = [
-        f"{_MATHEMATICA.name(r.name)} = Root[{printer.root_polynomial(r, '#')} &, {root_index(r) + 1}]; (* {root_marker(r)} *)"
+        f"{_MATHEMATICA.name(r.name)} = Root[{printer.root_polynomial(r, '#')} &, "
+        f"{root_index(r) + 1}]; (* {root_marker(r)} *)"
         for r in printer.roots()
     ]
     return [*header(mask, "(* {} *)"), *roots, f"{mask_name(mask, printer)}[z_] := {body}"]
@@ -134,7 +136,8 @@ def sympy(mask: Mask) -> list[str]:
     body = _symbol(mask, printer := _printer(mask, _SYMPY), "Matrix([\n{}\n])", "[]")
     body = f"Rational({body})" if body.lstrip("-").isdigit() else body
     roots = [
-        f"{_python_name(r.name)} = CRootOf({printer.root_polynomial(r, 'z')}, {root_index(r)})  # {root_marker(r)}"
+        f"{_python_name(r.name)} = CRootOf({printer.root_polynomial(r, 'z')}, {root_index(r)})  "
+        f"# {root_marker(r)}"
         for r in printer.roots()
     ]
     optional = [
