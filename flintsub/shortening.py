@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from flintsub.algebra.fields import assumptions
 from flintsub.algebra.symbol import Symbol
+from flintsub.errors import warn
 from flintsub.jsr.effort import Effort
 from flintsub.mask import Mask, notes_of, require_mask, with_notes, with_symbol
 from flintsub.regularity.verdict import prove_class
@@ -16,7 +17,7 @@ def shorten(mask: Mask) -> Shortening:
 
     The same data draws another curve in the new scheme; `convert_data` mends that. A Hermite
     scheme of order r keeps converging if its exponent is above r − 1. If it may converge with a
-    lower one, it is only centred, and the result's `note` says so.
+    lower one, it is only centred, and a warning and the result's `note` say so.
 
     >>> from flintsub import catalog, smooth
     >>> long = smooth(catalog.cubic_hermite(), rounds=2)
@@ -38,10 +39,10 @@ def shorten(mask: Mask) -> Shortening:
                 "The mask is only centred: a shorter one is sure to keep Hermite convergence only "
                 f"if the {bound}. With --kind vector it is shortened as a vector scheme."
             )
-    assumed, rounding = (
-        (*notes_of(mask).assumptions, *noted),
-        mask.rounding and mask.rounding.derived(),
-    )
+    if note:
+        warn(note)
+    assumed = (*notes_of(mask).assumptions, *noted)
+    rounding = mask.rounding and mask.rounding.derived()
     return Shortening(
         with_notes(result.mask, assumptions=assumed, rounding=rounding), result.transform, note
     )

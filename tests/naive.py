@@ -8,12 +8,22 @@ import sympy
 
 import flintsub as fs
 
+TESTS = Path(__file__).parent
+DATA = TESTS / "data"
 z = sympy.Symbol("z")
 FIELD, Z = sympy.field("z", sympy.QQ)
 
 
 def reference(name):
-    return json.loads((Path(__file__).parent / "data" / f"{name}.json").read_text())
+    return json.loads((DATA / f"{name}.json").read_text(encoding="utf-8"))
+
+
+def mask_of(entry):
+    return fs.parse(json.dumps(entry["mask"]))
+
+
+def fault(name):
+    return fs.load(DATA / "faults" / f"{name}.json")
 
 
 def by_name(entry):

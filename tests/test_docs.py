@@ -65,7 +65,7 @@ def test_every_flag_and_limit_is_documented(run):
 
 def test_the_table_of_the_paper_names_real_tests():
     source = "".join(
-        path.read_text(encoding="utf-8") for path in (ROOT / "tests").glob("test_*.py")
+        path.read_text(encoding="utf-8") for path in (ROOT / "tests").rglob("test_*.py")
     )
     named = re.findall(r"`(test_\w+)`", manual("paper"))
     assert len(named) > 25 and all(f"def {name}(" in source for name in named)

@@ -35,7 +35,7 @@ def table(rows: Sequence[Sequence[object]]) -> str:
 
 
 def matrix_lines(label: str, rows: Sequence[Sequence[str]], widths: Sequence[int] = ()) -> str:
-    label = as_shown(label)
+    label, rows = as_shown(label), [list(map(as_shown, row)) for row in rows]
     widths = widths or [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["[ " + "  ".join(map(str.rjust, row, widths)) + " ]" for row in rows]
     return label + ("\n" + " " * len(label)).join(lines)
@@ -50,13 +50,11 @@ def coefficient_lines(name: str, symbol: Symbol) -> str:
         symbol, plain=False, printer=Printer(symbols.field(symbol), READABLE)
     )
     columns = zip(*(row for block in blocks for row in block), strict=True)
-    widths = [min(max(map(len, column)), _WIDEST_ALIGNED) for column in columns]
+    widths = [min(max(len(as_shown(x)) for x in column), _WIDEST_ALIGNED) for column in columns]
     pairs = zip(labels, blocks, strict=True)
     if symbol.shape == (1, 1):
         return "\n".join(label + block[0][0].rjust(widths[0]) for label, block in pairs)
-    if (
-        not symbols.is_rational(symbol) and sum(widths) > _WIDEST_ALIGNED
-    ):  # formulas get a line each
+    if not symbols.is_rational(symbol) and sum(widths) > _WIDEST_ALIGNED:  # a line per formula
         return "\n".join(
             f"{label.removesuffix(' = ')} ({i},{j}) = {text}"
             for label, block in pairs
@@ -133,9 +131,7 @@ class MaskOutput:
         preface: Callable[[], str],
         formulas: Sequence[tuple[str, Any]] = (),
     ) -> None:
-        """`more` gives the command's own JSON keys, `preface` its text, and `formulas` go into
-        LaTeX.
-        """
+        """`more` gives the command's JSON keys, `preface` its text, and `formulas` its LaTeX."""
 
         def text(format: str) -> str:
             return writing.require_readable(
@@ -148,7 +144,9 @@ class MaskOutput:
             document = json.dumps(mask.to_dict() | more())
             print(document if self._out is not None else writing.require_readable(mask, document))
         elif self._out is not None:
-            print(f"{preface()}{describe(mask)}\nWrote {printable(str(self._out))}")
+            # Words would spoil a file that is itself standard output.
+            stream = sys.stderr if saving.open_descriptor(self._out) == 1 else sys.stdout
+            print(f"{preface()}{describe(mask)}\nWrote {printable(str(self._out))}", file=stream)
         elif self._format is not None:
             print(text(self._format), end="")
         else:

@@ -8,7 +8,6 @@ from flintsub.catalog.entries import ENTRIES, GROUPS
 from flintsub.cli import display
 from flintsub.cli import options as o
 from flintsub.cli.inputs import MaskInput
-from flintsub.errors import warn
 from flintsub.formats.conventions import Conventions
 
 
@@ -44,9 +43,6 @@ def shorten(
             "With it, the data U(z)⁻¹ c(z) draws the curve that c drew.\n"
             f"{display.coefficient_lines('U', change)}\n\n"
         )
-
-    if result.note:
-        warn(result.note)
 
     output.emit(result.mask, transform, preface)
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from flintsub import limits
-from flintsub.advice import BIVARIATE, Advice, advise
+from flintsub.advice import Advice, advise
 from flintsub.algebra.rationals import rational
 from flintsub.algebra.ring import Rational
 from flintsub.errors import FlintsubWarning, InputError, excerpt, warn
@@ -99,13 +99,6 @@ class Template:
     def first_mask(self, parameters: Mapping[str, Any]) -> Mask:
         """The mask, with a warning for whatever is doubtful in it."""
         mask = self.mask(parameters)
-        if (
-            len(mask) == 1
-            and mask.dimension > 1
-            and "kind" not in self._stated
-            and self._content.literals
-        ):
-            warn(f"this is read as one matrix coefficient, but a single matrix is {BIVARIATE}")
         if self.given.rounded and mask.rounding and mask.rounding.doubt:
             warn(mask.rounding.doubt)
         return mask

@@ -24,7 +24,9 @@ _REFUSALS = {
 }
 _SUFFIX = re.compile(r"(?:[fF]|[uU]?[lL]{1,2}|[uU]|_?f(?:32|64)|_[dw]p|_8)(?![\w(])")
 _PROSE = re.compile(
-    r"[ \t]*(?:$|[^\n;,()\[\]{}*/^+#]*[^\W_]{2}[ \t]+[^\W\d_]|[0-9]+[- ]+[^\W\d_]{3})", re.M
+    r"[ \t]*(?:$|[0-9]+[- ]+[^\W\d_]{3}"
+    r"|[^\n;,()\[\]{}*/^+#]*(?:[^\W_]{2}[ \t]+[^\W\d_]{2}|[^\W\d_]{2}[ \t]+[^\W\d_]))",
+    re.MULTILINE,
 )
 _POSTFIX = re.compile(rf"[ \t]*(?:{COSMETIC})[ \t]*(?=$|;|//|\(\*)", re.MULTILINE)
 _STATEMENT_END = re.compile(r"[ \t]*(?:$|[,;:)%#]|//|\(\*|kind|arity|start)", re.MULTILINE)

@@ -18,8 +18,9 @@ _COMMENT_LINE = re.compile(rf"\s*(?!#[,;\t]\S)(?:{_MARKER}|//)")
 _QUOTED = re.compile(r'(?:^|(?<=[,;\t| ]))"(?:[^"]|"")*"(?=[,;\t| ]|$)', re.MULTILINE)
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t|] *)"')
 # After numbers, a marker starts a comment. After words it does so only if prose follows.
-_AFTER_NUMBERS = re.compile(rf'^([-+0-9eE.,;|/\s"\']*?)(?:{_MARKER}|(?<=\s)//(?=\s*[^\W\d_])).*')
-_AFTER_WORDS = re.compile(r"^(.*?) (?:[#%]|//) (?!.*[,;\t]\S).*")
+_SLASHES = r"//(?=\s*[^\W\d_]{2,}\b(?![(\[]))"  # before anything but a word, Julia divides
+_AFTER_NUMBERS = re.compile(rf'^([-+0-9eE.,;|/\s"\']*?)(?:{_MARKER}|(?<=\s){_SLASHES}).*')
+_AFTER_WORDS = re.compile(rf"^(.*?) (?:[#%]|{_SLASHES}) (?!.*[,;\t]\S).*")
 _LONGEST_CELL_LINES = 100
 
 

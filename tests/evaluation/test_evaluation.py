@@ -260,7 +260,7 @@ def test_output_that_cannot_fit_is_refused(levels):
 
 @pytest.mark.parametrize(
     "data",
-    [[], [1, 2], [[1, 2], [1]], [[1, 2, 3]], "12", [[0.1, 1]], np.full((2, 2), np.nan)],
+    [[], [1, 2], [[1, 2], [1]], [[1, 2, 3]], "12", [[0.1, "x!"]], np.full((2, 2), np.nan)],
     ids=repr,
 )
 def test_bad_data(data):

@@ -5,7 +5,6 @@ import subprocess
 import sys
 from decimal import Context, Decimal
 from fractions import Fraction
-from pathlib import Path
 
 import flint
 import gmpy2
@@ -172,7 +171,7 @@ def test_import_loads_no_heavy_library():
 
 
 def test_verification_loads_gmpy2_but_not_flint():
-    path = Path(__file__).parent / "format1" / "certificate.json"
+    path = naive.TESTS / "format1" / "certificate.json"
     program = "import sys, flintsub; flintsub.verify(sys.argv[1]); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program, path], text=True).split()
     assert "gmpy2" in loaded and not {"flint", "numpy"} & set(loaded)

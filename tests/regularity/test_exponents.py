@@ -1,17 +1,13 @@
-import itertools
-import math
 from decimal import Context, Decimal
 from fractions import Fraction
 
 import naive
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given
 
 import flintsub as fs
 from flintsub import catalog, strategies
-from flintsub.algebra.ring import RationalMatrix as Matrix
 from flintsub.conditions.sum_rules import sum_rules
 from flintsub.jsr.effort import Effort
 from flintsub.jsr.splitting import split
@@ -196,44 +192,3 @@ def test_no_time_still_gives_proved_bounds():
     )
     assert report.holder.width > 1e-3 and "5.693024" in report.sobolev
     assert fs.verify(report.certificate()).lower <= report.holder.lower
-
-
-ROTATION = [["3/5", "4/5"], ["-4/5", "3/5"]]
-RADII = {
-    "golden": ([[[1, 1], [0, 1]], [[1, 0], [1, 1]]], (1 + 5**0.5) / 2),
-    "nilpotent": ([[[0, 1], [0, 0]]], 0),
-    "nilpotent factors": ([[[0, 2], [0, 0]], [[0, 0], [8, 0]]], 4),
-    "defective": ([[[3, 1], [0, 3]]], 3),
-    "rotation": ([ROTATION], 1),
-    "rotation and a contraction": ([ROTATION, [["1/2", "1/2"], [0, "1/4"]]], 1),
-    "Gripenberg": ([[["3/5", 0], ["1/5", "3/5"]], [["3/5", "-3/5"], [0, "-1/5"]]], 0.6596789),
-    "badly scaled": ([[[0, 10**400], [f"1/{10**400}", 1]]], (1 + 5**0.5) / 2),
-}
-
-
-@pytest.mark.parametrize(("matrices", "radius"), RADII.values(), ids=RADII)
-def test_known_joint_spectral_radii(matrices, radius):
-    found = fs.joint_spectral_radius(matrices)
-    assert found.lower - 1e-7 <= radius <= found.upper + 1e-7 and printed_width(found) <= 1e-6
-
-
-@settings(max_examples=settings.default.max_examples * 5 // 8)
-@given(
-    st.integers(2, 4).flatmap(
-        lambda n: st.lists(
-            st.lists(st.lists(st.integers(-3, 3), min_size=n, max_size=n), min_size=n, max_size=n),
-            min_size=1,
-            max_size=3,
-        )
-    )
-)
-def test_radius_lies_between_brute_force_bounds(matrices):
-    found, depth = fs.joint_spectral_radius(matrices, tolerance="1e-2"), 5
-    products = [
-        math.prod(map(Matrix, word[1:]), start=Matrix(word[0]))
-        for word in itertools.product(matrices, repeat=depth)
-    ]
-    size = len(matrices[0])
-    trace = max(abs(sum(int((p**8)[i, i]) for i in range(size))) for p in products)
-    norm = max(sum(abs(int(x)) for x in row) for p in products for row in p.tolist())
-    assert found.upper ** (8 * depth) * size >= trace and found.lower**depth <= norm

@@ -1,10 +1,9 @@
 import copy
-import json
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 import sympy
+from damage import add, holder_of, numbers_in, places, rejected
 from gmpy2 import mpq
 from hypothesis import given
 from hypothesis import strategies as st
@@ -24,37 +23,6 @@ NAMES = [
 CERTIFICATES = {name: fs.regularity(catalog.get(name)).certificate() for name in NAMES}
 certificates = st.sampled_from(NAMES).map(lambda name: copy.deepcopy(CERTIFICATES[name]))
 amounts = st.builds(lambda n, k: Fraction(n, 10**k), st.integers(1, 9), st.integers(0, 7))
-
-
-def places(value, path=()):
-    """The paths to all values inside a JSON document."""
-    if path:
-        yield path
-    if isinstance(value, (dict, list)):
-        for key in value if isinstance(value, dict) else range(len(value)):
-            yield from places(value[key], (*path, key))
-
-
-def holder_of(document, path):
-    for key in path[:-1]:
-        document = document[key]
-    return document
-
-
-def numbers_in(document):
-    return [
-        path for path in places(document) if isinstance(holder_of(document, path)[path[-1]], str)
-    ]
-
-
-def add(document, path, amount):
-    holder = holder_of(document, path)
-    holder[path[-1]] = str(Fraction(holder[path[-1]]) + amount)
-
-
-def rejected(certificate, message=None):
-    with pytest.raises(fs.VerificationError, match=message):
-        fs.verify(certificate)
 
 
 @given(certificates, amounts, st.data())
@@ -195,21 +163,3 @@ def test_checker_arithmetic_agrees_with_sympy(numbers, shift):
 def test_newer_format_is_refused_by_name():
     with pytest.raises(fs.InputError, match="format 3"):
         fs.verify({**CERTIFICATES["four-point"], "format": 3})
-
-
-def test_files_of_format_1_still_open():
-    folder = Path(__file__).parent / "format1"
-    assert fs.load(folder / "mask.json") == catalog.cubic_hermite()
-    assert fs.verify(folder / "certificate.json").smoothness == 2
-    assert fs.load(folder / "certificate.json") == catalog.de_rham()
-    done, refused = fs.read_family(folder / "results.jsonl")
-    assert (refused.index, refused.family_size) == (1, 2)
-    assert (done.zeta, done.masks[1].support, done.regularity["smoothness"]) == (
-        (1, Fraction(14, 15)),
-        (-8, 1),
-        1,
-    )
-    assert (
-        refused.error
-        and json.loads((folder / "results.jsonl").read_text().splitlines()[1]) == refused.to_dict()
-    )
