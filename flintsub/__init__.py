@@ -1,4 +1,4 @@
-"""Smooth, prove and evaluate univariate subdivision schemes in exact rational arithmetic.
+"""Smooth, prove and evaluate univariate subdivision schemes in exact arithmetic.
 
 The public names are those in `__all__`, here and in `catalog`, `limits`, `paper` and
 `strategies`. Every other module is private.

@@ -23,7 +23,7 @@ from flintsub import catalog
 from flintsub.algebra import linear
 from flintsub.algebra import symbol as _symbols
 from flintsub.algebra.fields.expressions import read_roots
-from flintsub.algebra.number import above, scalar
+from flintsub.algebra.number import scalar
 from flintsub.algebra.ring import Matrix, Rational, RationalMatrix
 from flintsub.algebra.symbol import Symbol
 from flintsub.errors import InputError, excerpt
@@ -249,5 +249,10 @@ def convergent_masks(draw: st.DrawFn, kind: str | None = None, *, field: str = "
 def _size(symbol: Symbol) -> Rational:
     """A bound on the norm of subdivision with this symbol."""
     return sum(
-        (above(abs(x)) for block in _symbols.matrices(symbol) for x in block.entries()), Rational(0)
+        (
+            abs(x) if isinstance(x, Rational) else abs(x).floor() + 1
+            for block in _symbols.matrices(symbol)
+            for x in block.entries()
+        ),
+        Rational(0),
     )

@@ -19,6 +19,8 @@ from flintsub.errors import InputError, excerpt
 ExactMatrix = tuple[tuple[Any, ...], ...]  # of `mpq`, or of `Number` where it is not rational
 _MATRICES = (RationalMatrix, FieldMatrix)
 
+_LARGEST_FIELD_ELIMINATION = 4  # unknowns; for more, FLINT is quicker on the larger rational system
+
 
 def from_rows(rows: Sequence[Sequence[Any]]) -> Matrix:
     """The matrix over the field of its entries."""
@@ -190,6 +192,12 @@ def divide(left: Matrix, right: Matrix) -> Matrix:
 
 def solve_unique(left: Matrix, right: Matrix) -> Matrix:
     """The X with left·X = right, where there is known to be exactly one."""
+    home = field([left, right])
+    if home.roots and not home.parameters and left.ncols() > _LARGEST_FIELD_ELIMINATION:
+        system = field_matrices.over_rationals(left, home, as_operator=True)
+        sides = field_matrices.over_rationals(right, home, as_operator=False)
+        result: Matrix = field_matrices.from_coordinates(solve_unique(system, sides), home)
+        return result
     if isinstance(left, RationalMatrix) and left.nrows() > left.ncols():
         # FLINT solves a square system with long numbers much faster than it eliminates.
         reduced, rank = nmod_mat(left.numer_denom()[0], PRIME).transpose().rref()

@@ -22,13 +22,21 @@ from flintsub.algebra.ring import (
     Scalar,
 )
 
-_LARGEST_FIELD_GCD = 12  # its degree; Euclid's numbers grow fast outside Q
+_LARGEST_FIELD_GCD = 10**5  # in the measure of `_is_small`
+
+
+def _is_small(polynomial: Any) -> bool:
+    """Outside Q, Euclid's numbers grow with both degrees."""
+    size = (polynomial.degree() * polynomial.field.degree) ** 2 * polynomials.height_bits(
+        polynomial
+    )
+    return bool(polynomial.degree() <= 2 or size <= _LARGEST_FIELD_GCD)
 
 
 def squarefree(polynomial: Polynomial) -> Polynomial:
     """The monic polynomial with the same non-zero roots, each once if that is cheap to have."""
     simple: Polynomial = polynomial
-    if isinstance(simple, RationalPolynomial) or simple.degree() <= _LARGEST_FIELD_GCD:
+    if isinstance(simple, RationalPolynomial) or _is_small(simple):
         simple = simple // factoring.gcd(simple, simple.derivative())
     while not simple[0]:
         simple = simple.right_shift(1)

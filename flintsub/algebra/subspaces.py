@@ -97,9 +97,7 @@ def minimal_polynomial(row: Matrix, matrix: Matrix) -> Polynomial:
     powers = [row]
     for _ in range(degree):
         powers.append(powers[-1] * matrix)
-    weights = linear.solve(linear.stack(powers[:-1]).transpose(), -powers[-1].transpose())
-    if weights is None:
-        raise ArithmeticError("the prime hid an independent power")
+    weights = linear.solve_unique(linear.stack(powers[:-1]).transpose(), -powers[-1].transpose())
     return polynomials.of([*weights.entries(), 1])
 
 

@@ -61,9 +61,9 @@ def _check_minimal(rising: Vector, operator: Operator) -> None:
     powers = [vector]
     for _ in rising[1:]:
         powers.append(apply(powers[-1]))
-    weights = exact.over_one_denominator([[c * factor**n for n, c in enumerate(rising[::-1])]])[0][
-        0
-    ]
+    (weights,), _ = exact.over_one_denominator(
+        [[c * factor**n for n, c in enumerate(rising[::-1])]]
+    )
     total = (dot(weights, column) for column in transpose(powers[::-1]))
     require(not any(total), "a polynomial does not annul the transfer operator")
     span = Span([powers])
@@ -85,9 +85,7 @@ def _on_block(matrices: list[Table]) -> Operator:
     """P ↦ Σ T P Tᵀ on the lower triangle of P, from the identity."""
     size = len(matrices[0])
     whole, bottom = exact.over_one_denominator([row for t in matrices for row in t])
-    wide = [
-        [x for row in whole[i::size] for x in row] for i in range(size)
-    ]  # T_0, T_1, … side by side
+    wide = [[x for row in whole[i::size] for x in row] for i in range(size)]  # [T_0 T_1 …]
     pairs = [(i, j) for i in range(size) for j in range(i + 1)]
     places = [[pairs.index((max(i, j), min(i, j))) for j in range(size)] for i in range(size)]
 

@@ -5,7 +5,18 @@ import os
 import platform
 import sys
 
-SECTIONS = ["smoothing", "regularity", "compact", "evaluation", "families", "growth"]
+SECTIONS = [
+    "smoothing",
+    "parameters",
+    "regularity",
+    "radii",
+    "regions",
+    "compact",
+    "evaluation",
+    "families",
+    "growth",
+    "release",
+]
 
 if unknown := set(sys.argv[1:]) - set(SECTIONS):
     sys.exit(f"unknown section {min(unknown)}; choose from {', '.join(SECTIONS)}")

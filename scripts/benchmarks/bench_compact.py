@@ -16,7 +16,7 @@ def run() -> None:
         lengths, most = [len(step.mask) for step in steps], entry["length_reached"]
         met = all(a <= b for a, b in zip(lengths, most, strict=True))
         row(f"lengths, {entry['name']}", str(lengths), str(most), met)
-    for name, rounds, most in [("cubic-hermite", 50, 5), ("merrien(-1/10,-1/3)", 20, None)]:
+    for name, rounds, most in [("cubic-hermite", 50, 5), ("merrien(-1/10,-1/3)", 50, None)]:
         mask = fs.catalog.get(name)
         seconds, result = best(lambda m=mask, n=rounds: fs.smooth(m, n, compact=True), 3)
         paper = fs.smooth(mask, rounds)

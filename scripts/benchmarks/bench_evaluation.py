@@ -1,10 +1,12 @@
 """Exact samples, and float refinement beside SciPy."""
 
+import tempfile
 from collections import deque
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
-from measuring import best, require, row, seconds_row
+from measuring import COMMAND, best, process, require, row, seconds_row
 
 import flintsub as fs
 
@@ -48,8 +50,31 @@ def _floats() -> None:
         require(np.allclose(result.values, expected, rtol=0, atol=1e-12), "upfirdn agrees")
         work = f"floats, {count:,} points × {levels} levels, against upfirdn"
         row(work, f"{ours:.3g} s, ratio {theirs / ours:.3g}", "1×", ours <= theirs)
+        ours = best(lambda c=data, n=levels: fs.refine(mask, c, n), 9)[0]
+        row("  with an open boundary", f"{ours:.3g} s, ratio {theirs / ours:.3g}")
+
+
+def _csv() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        (data := Path(folder, "data.csv")).write_text(
+            "\n".join(f"{i**3},{3 * i**2}" for i in range(17))
+        )
+        command = [
+            COMMAND,
+            "refine",
+            "cubic-hermite",
+            data,
+            "--levels",
+            16,
+            "--out",
+            data.with_name("fine.csv"),
+        ]
+        seconds_row(
+            "1,048,577 rows of exact CSV, whole command", min(process(*command) for _ in range(2))
+        )
 
 
 def run() -> None:
     _exact()
+    _csv()
     _floats()

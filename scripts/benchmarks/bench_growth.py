@@ -6,7 +6,7 @@ import sys
 from measuring import row
 
 PROGRAM = """
-import re, time, psutil, numpy as np, highspy
+import re, time, psutil, numpy as np
 from flintsub import *
 from bench_smoothing import dense_vector_mask
 cubic, vector = catalog.cubic_hermite(), dense_vector_mask(8)
@@ -28,6 +28,23 @@ CASES = {
         16,
         "[(i % 7, 1) for i in range(n)]",
         "limit(cubic, data).grid(16)",
+    ),
+    "rounds with two parameters": (3, 'catalog.merrien("lambda", "mu")', "smooth(data, n)"),
+    "degree of the field, smoothed and analysed": (
+        4,
+        'catalog.four_point(f"2^(1/{n})/20")',
+        "regularity(smooth(data, 5))",
+    ),
+    "region, one parameter, 1/tolerance": (
+        10**6,
+        'catalog.four_point("w")',
+        'region(data, {"w": "-1/4:1/4"}, smoothness=1, tolerance=f"1/{n}", jobs=1)',
+    ),
+    "region, two parameters, 1/tolerance": (
+        10,
+        'catalog.merrien("l", "m")',
+        'region(data, {"l": "-3/5:1/10", "m": "-7/2:3/2"}, smoothness=1, '
+        'tolerance=f"1/{n}", jobs=1)',
     ),
     "float points, 3 levels": (10**6, "np.ones(n)", "refine(catalog.four_point(), data, 3)"),
 }

@@ -1,16 +1,12 @@
 """Proved exponents. Every time includes the proof and its check by `verify`."""
 
 import statistics
-import sys
-import tempfile
 from fractions import Fraction
-from pathlib import Path
 
 from measuring import COMMAND, best, peak_megabytes, process, reference, require, row, seconds_row
 
 import flintsub as fs
 
-DAUBECHIES_SECONDS = {"db10": 2, "db15": 6, "db20": 6, "db30": 120}
 WIDTH = Fraction(1, 10**6)
 
 
@@ -46,27 +42,31 @@ def _smoothed() -> None:
 
 
 def _daubechies() -> None:
-    for entry in reference("daubechies"):
-        name, mask = entry["name"], fs.Mask(**entry["mask"])
-        seconds, proved = _proved(mask)
-        require(abs(proved.lower - entry["holder"]) < 1e-5, f"{name} agrees")
-        bounds = f"[{float(proved.lower):.8f}, {float(proved.upper):.8f}]"
-        seconds_row(name, seconds, DAUBECHIES_SECONDS.get(name), bounds)
+    published, times = {e["name"]: e["holder"] for e in reference("daubechies")}, {}
+    for name in (f"db{order}" for order in range(2, 43)):
+        times[name], proved = best(lambda n=name: _proved(fs.catalog.get(n))[1], 1)
+        require(abs(proved.lower - published.get(name, proved.lower)) < 1e-5, f"{name} agrees")
         if proved.upper - proved.lower > WIDTH:
-            row("  width", f"{float(proved.upper - proved.lower):.2g}", "1e-6", False)
-        if name in ("db30", "db42"):
-            with tempfile.TemporaryDirectory() as folder:
-                fs.save(mask, path := Path(folder, "mask.json"))
-                memory = peak_megabytes(COMMAND, "analyze", path)
-                row("  peak memory", f"{memory:.0f} MB", "2 GB", memory < 2000)
-                if name == "db42":
-                    seconds = process(
-                        sys.executable, "-m", "flintsub", "analyze", path, "--timeout", 2
-                    )
-                    seconds_row("  whole command with --timeout 2", seconds)
+            row(f"  width of {name}", f"{float(proved.upper - proved.lower):.2g}", "1e-6", False)
+    seconds_row("db2 to db42, median", statistics.median(times.values()))
+    seconds_row("  slowest", max(times.values()), 10, max(times, key=times.__getitem__))
+    row("  peak memory of analyze db42", f"{peak_megabytes(COMMAND, 'analyze', 'db42'):.0f} MB")
+    seconds_row(
+        "  whole command with --timeout 2", process(COMMAND, "analyze", "db42", "--timeout", 2), 3
+    )
+
+
+def _roots_and_decimals() -> None:
+    times = [_proved(fs.parse(entry["mask"]))[0] for entry in reference("algebraic")]
+    seconds_row(f"{len(times)} masks with roots, slowest", max(times), 2)
+    taps = [float(x) / 2**0.5 for x in fs.catalog.daubechies(38).coefficients]
+    seconds, moved = best(lambda: fs.parse(taps, rounded=True), 3)
+    require(moved.rounding.sum_rule_order == 38, "db38 gets its sum rules")
+    seconds_row("from the doubles of db38 to exact sum rules", seconds, 1)
 
 
 def run() -> None:
     _published()
     _smoothed()
+    _roots_and_decimals()
     _daubechies()

@@ -1,6 +1,7 @@
 \\ The paper's closed forms in PARI/GP. A symbol is z^top times a polynomial in x = 1/z.
-\\ Each comes on rational polynomials, as it is usually written, and on integer polynomials over
-\\ one denominator, which is the fastest that we could make it.
+\\ They run on integer polynomials over one denominator, which is the fastest that we could make them.
+
+[x, l, m]; \\ this sets the order of the variables
 
 \\ Twice the Hermite round of A = [a, b, c, d], times q^2, for zeta = t/q.
 hermite_round(A, t, q) = {
@@ -14,12 +15,7 @@ hermite_round(A, t, q) = {
 at_one(A) = subst(A, x, 1);
 whole_content(A) = content(apply(content, A));
 
-hermite_rational(A, rounds) = {
-  for(i = 1, rounds, A = hermite_round(A, 1 + at_one(A[2]) / (2 - at_one(A[4])), 1) / 2);
-  A;
-}
-
-hermite_integer(A, rounds) = {
+hermite(A, rounds) = {
   my(D = denominator(whole_content(A)), t, g);
   A *= D;
   for(i = 1, rounds,
@@ -43,12 +39,7 @@ projector(M) = {
   [V, (W*V)^-1 * W];
 }
 
-vector_rational(A, rounds) = {
-  for(i = 1, rounds, my([V, W] = projector(at_one(A) / 2)); A = vector_round(A, V, W, 1) / 2);
-  A;
-}
-
-vector_integer(A, rounds) = {
+vectors(A, rounds) = {
   my(D = denominator(whole_content(A)), g, q);
   A *= D;
   for(i = 1, rounds,
@@ -59,6 +50,27 @@ vector_integer(A, rounds) = {
     D *= 2 * q^2;
     g = gcd(D, whole_content(A)); A /= g; D /= g);
   A / D;
+}
+
+\\ The same with numerators that are polynomials in the parameters l and m. The denominator is a
+\\ product of those of zeta, so trial divisions take the place of a gcd of long polynomials.
+cancel(A, f) = {
+  my(B = apply(p -> divrem(p, f, m), A));
+  if(apply(b -> b[2], B) == [0, 0, 0, 0], apply(b -> b[1], B), 0);
+}
+
+family(A, rounds) = {
+  my(D = 8, t, q, B, known = []);
+  A *= D;
+  for(i = 1, rounds,
+    t = 1 + at_one(A[2]) / (2*D - at_one(A[4]));
+    q = denominator(t);
+    q *= denominator(content(content(t*q))) * denominator(content(content(q)));
+    A = hermite_round(A, t*q, q);
+    D *= 2 * q^2;
+    if(poldegree(q, m) > 0, known = setunion(known, Set(factor(q)[, 1]~)));
+    foreach(known, f, while(D % f == 0 && (B = cancel(A, f)), A = B; D \= f)));
+  substvec(A, [l, m], [-1/10, -1/3]) / subst(D, m, -1/3);
 }
 
 \\ Print the least time in seconds, and whether the results are the expected ones.

@@ -27,14 +27,18 @@ def _gp(mask: fs.Mask, top: int) -> str:
     return f"[{';'.join(','.join(entries[i : i + size]) for i in range(0, len(entries), size))}]"
 
 
-def pari(ring: str, masks: list[fs.Mask], rounds: int, expected: list[fs.Mask]) -> float:
+def pari(kind: str, masks: list[fs.Mask], rounds: int, expected: list[fs.Mask]) -> float:
     """The seconds inside PARI/GP, without its start or the parsing of the masks."""
     top = masks[0].support[1]
     given, wanted = (",".join(_gp(mask, top) for mask in side) for side in (masks, expected))
+    procedure, given = (
+        {"vector": "vectors"}.get(kind, kind),
+        given.replace("lambda", "l").replace("mu", "m"),
+    )
     script = Path(__file__).with_name("peers.gp").read_text()
-    script += f"compare({masks[0].kind}_{ring}, [{given}], {rounds}, [{wanted}]);\n"
+    script += f"compare({procedure}, [{given}], {rounds}, [{wanted}]);\n"
     output = subprocess.check_output(
-        ["gp", "-q", "-f", "-s", "1000000000"], input=script, text=True
+        ["gp", "-q", "-f", "-s", "2000000000"], input=script, text=True
     )
     seconds, equal = output.split()
     require(equal == "1", "PARI/GP gets the same masks")
@@ -55,7 +59,7 @@ def _round(symbol: list[Any], t: Any, q: Any, x: Any) -> list[Any]:
     return [c11 * (x + 1), c12.quo(x - 1), c21 * y, c22]
 
 
-def sympy_hermite(ring: str, mask: fs.Mask, rounds: int, expected: fs.Mask) -> float:
+def sympy_hermite(mask: fs.Mask, rounds: int, expected: fs.Mask) -> float:
     # On FLINT's number types SymPy 1.14 is slower here, and its result was not the same.
     os.environ["SYMPY_GROUND_TYPES"] = "gmpy"
     import sympy
@@ -64,13 +68,6 @@ def sympy_hermite(ring: str, mask: fs.Mask, rounds: int, expected: fs.Mask) -> f
     integers, n = sympy.ring("x", sympy.ZZ)
     top = mask.support[1]
     given, wanted = ([rationals.from_list(c) for c in _columns(m, top)] for m in (mask, expected))
-
-    def on_rationals() -> list[Any]:
-        symbol = given
-        for _ in range(rounds):
-            zeta = 1 + sum(symbol[1].values(), sympy.QQ(0)) / (2 - sum(symbol[3].values()))
-            symbol = [p / 2 for p in _round(symbol, zeta, 1, x)]
-        return symbol
 
     def on_integers() -> list[Any]:
         bottom = math.lcm(*(int(c.denominator) for p in given for c in p.values()))
@@ -84,6 +81,39 @@ def sympy_hermite(ring: str, mask: fs.Mask, rounds: int, expected: fs.Mask) -> f
             symbol, bottom = [p.quo_ground(shared) for p in symbol], bottom // shared
         return [p.set_ring(rationals) / bottom for p in symbol]
 
-    seconds, result = best(on_rationals if ring == "rational" else on_integers, 2)
+    seconds, result = best(on_integers, 2)
     require(result == wanted, "SymPy gets the same mask")
+    return seconds
+
+
+def sympy_family(rounds: int, expected: fs.Mask) -> float:
+    """Merrien's family on sparse polynomials in x, λ and μ. One member checks the result."""
+    os.environ["SYMPY_GROUND_TYPES"] = "gmpy"
+    import sympy
+
+    ring, x, first, second = sympy.ring("x,l,m", sympy.ZZ)
+    family = fs.catalog.merrien("l", "m")
+    given = [
+        sum(ring(fs.to_sympy(c * 8)) * x**n for n, c in enumerate(column[::-1]))
+        for column in _columns(family, 1)
+    ]
+
+    def smooth() -> tuple[list[Any], Any]:
+        symbol, bottom = given, ring(8)
+        for _ in range(rounds):
+            gap = 2 * bottom - symbol[3].subs(x, 1)
+            t, q = (gap + symbol[1].subs(x, 1)).cancel(gap)
+            symbol, bottom = _round(symbol, t, q, x), 2 * bottom * q**2
+            for factor, _ in q.factor_list()[1]:
+                while not bottom % factor and not any(
+                    (parts := [divmod(p, factor) for p in symbol])[i][1] for i in range(4)
+                ):
+                    symbol, bottom = [part[0] for part in parts], bottom.quo(factor)
+        return symbol, bottom
+
+    seconds, (symbol, bottom) = best(smooth, 1)
+    point = {"x": 2, "l": sympy.Rational(-1, 10), "m": sympy.Rational(-1, 3)}
+    wanted = [sympy.Rational(str(2 * value)) for line in expected.symbol("1/2") for value in line]
+    found = [p.as_expr().subs(point) / bottom.as_expr().subs(point) for p in symbol]
+    require(found == wanted, "SymPy gets the same family")
     return seconds

@@ -1,6 +1,7 @@
 import json
 from fractions import Fraction
 from functools import cache
+from itertools import product
 
 import naive
 import pytest
@@ -152,3 +153,13 @@ def test_workers_do_not_change_the_result(monkeypatch):
     assert fs.region(
         catalog.get(text), ranges, smoothness=smoothness, tolerance=tolerance, jobs=2
     ) == proved("merrien")
+
+
+def test_merriens_family_agrees_with_dubucs_theorem():
+    found = proved("merrien")
+    for box in found.proved + found.disproved:
+        for first, second in product(box["lambda"], box["mu"]):
+            inside = 0 < -2 * first < 1 and 0 < 1 - second < min(
+                -1 / (2 * first), 3 / (1 + 2 * first)
+            )
+            assert inside == (box in found.proved)

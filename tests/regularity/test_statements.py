@@ -174,7 +174,11 @@ def test_ghm_is_continuous_and_no_more():
 
 
 @FEW
-@given(strategies.convergent_masks(field="algebraic"))
+@given(
+    st.sampled_from(["scalar", "hermite"]).flatmap(
+        lambda kind: strategies.convergent_masks(kind, field="algebraic")
+    )
+)
 def test_convergent_masks_with_roots_are_proved_and_verified(mask):
     assert fs.verify(fs.regularity(mask, tolerance="1e-2").certificate()).smoothness >= 0
 

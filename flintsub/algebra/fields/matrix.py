@@ -202,3 +202,30 @@ def _eliminate(rows: Rows, *, above: bool = True) -> tuple[Rows, list[int], Any]
                 rows[i] = [x + factor * y if y else x for x, y in zip(rows[i], lead, strict=True)]
         pivots.append(column)
     return rows, pivots, product
+
+
+def over_rationals(value: Any, home: Field, *, as_operator: bool) -> Any:
+    """Each algebraic entry becomes the column of its coordinates, or the matrix of its action."""
+    basis = {powers: i for i, powers in enumerate(home.basis())}
+    units = [home.from_terms(((powers, _ONE),)) for powers in basis][: None if as_operator else 1]
+    result = RationalMatrix(value.nrows() * len(basis), value.ncols() * len(units))
+    for i, row in enumerate(value.tolist()):
+        for j, x in enumerate(row):
+            top = lift(x, home)[0]
+            for k, unit in enumerate(units):
+                for powers, c in home.to_terms(home.reduce(top * unit)):
+                    result[i * len(basis) + basis[powers], j * len(units) + k] = c
+    return result
+
+
+def from_coordinates(value: Any, home: Field) -> Any:
+    """The matrix that `over_rationals` turns into these columns of coordinates."""
+    basis = list(home.basis())
+
+    def entry(i: int, j: int) -> Any:
+        terms = tuple((powers, value[i + k, j]) for k, powers in enumerate(basis))
+        return Element.make(home, home.from_terms(terms), home.one)
+
+    return from_rows(
+        [[entry(i, j) for j in range(value.ncols())] for i in range(0, value.nrows(), len(basis))]
+    )
