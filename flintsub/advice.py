@@ -73,6 +73,7 @@ def advise(flags: Mapping[str, bool], reread: Reread) -> Advice:
                 f"These numbers look rounded: as typed they meet sum rules of order {typed}, but "
                 f"{_words(changes)} a move of {moved.rounding.moved:.2g} gives order {order}."
             )
+            words.remove(_words(changes))
             break
     if is_admissible(mask):
         return Advice(first)
@@ -88,7 +89,7 @@ def advise(flags: Mapping[str, bool], reread: Reread) -> Advice:
             for m in arities
             if is_admissible(unchecked(mask.symbol, mask.kind, m))
         ]
-    if not words and is_admissible(unchecked(mask.symbol, "vector", mask.arity)):
+    if not (words or first) and is_admissible(unchecked(mask.symbol, "vector", mask.arity)):
         words.append("with --kind vector")
     return Advice(first, f"The mask meets the conditions {', or '.join(words)}." if words else "")
 

@@ -43,6 +43,8 @@ class Rounding:
                 f"meets sum rules of order {order} exactly. Results are proved for this "
                 f"rounded mask."
             )
+        if not self.moved:
+            return f"{subject} was only scaled: its digits meet sum rules of order {order} exactly."
         return (
             f"{subject} was scaled, and moved by at most {self.moved:.2g}, so that it meets "
             f"sum rules "

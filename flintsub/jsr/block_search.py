@@ -5,7 +5,8 @@
    first stage, as most do, replay it exactly for a bound that can equal the radius.
 3. After the first stage, try an ellipsoid, look harder for products, among them long ones BᵏC, and
    give the polytope all the room that the wanted width allows. After every stage, read products
-   off the paths along which it grew. Only a better product starts a new polytope.
+   off the paths along which it grew. A better product starts a new polytope. So, once, do short
+   products that nearly tie with the best: their eigenvectors cover endless mixtures of them.
 4. If most of the effort is spent, give the same polytope much more room, then less and less, and
    prove the last bound at which it closed.
 """
@@ -13,6 +14,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -21,7 +23,7 @@ from flintsub.algebra.ring import Matrix, Rational, RationalPolynomial
 from flintsub.jsr import conditioning, products, tuning
 from flintsub.jsr.conditioning import to_float
 from flintsub.jsr.effort import Effort
-from flintsub.jsr.evidence import Norm, Product, prove_product, row_sum_norm
+from flintsub.jsr.evidence import Norm, Product, Word, prove_product, row_sum_norm
 from flintsub.jsr.polytope import Polytope
 from flintsub.jsr.proof import prove_rounded
 from flintsub.jsr.replay import prove_replayed
@@ -64,7 +66,7 @@ class BlockSearch:
             bool(radius and self.norm.bound > radius * (1 + slack)) and not self._effort.exhausted()
         )
 
-    def _begin(self, floor: Rational, slack: Rational) -> Polytope:
+    def _begin(self, floor: Rational, slack: Rational, rivals: Sequence[Word] = ()) -> Polytope:
         own, seeds = self.product.bound, []
         gap = to_float(1 - own / max(floor, own))
         self._radius = max(floor, own)
@@ -73,7 +75,7 @@ class BlockSearch:
             margin = min(gap / 4, tuning.WIDEST_MARGIN)
             self._radius, allowance = floor * from_float(1 - margin), margin / 2
         if gap < 1 / 2:
-            seeds = seeds_of(self._family.scaled(own), products.leaders(self._radii))
+            seeds = seeds_of(self._family.scaled(own), [*products.leaders(self._radii), *rivals])
         self._polytope = Polytope(self._family.scaled(self._radius), seeds, allowance)
         return self._polytope
 
@@ -102,15 +104,17 @@ class BlockSearch:
             self._first_stage(floor, slack)
         if self._polytope is None or not self._may_improve(floor, slack):
             return True
-        polytope = self._polytope
-        self._aim(
-            polytope, floor, max(to_float(slack) * tuning.USED_SLACK, tuning.FINEST_ALLOWANCE)
-        )
+        polytope, rivals = self._polytope, products.rivals(self._radii)
+        room = max(to_float(slack) * tuning.USED_SLACK, tuning.FINEST_ALLOWANCE)
+        self._aim(polytope, floor, room)
         while not polytope.grow(tuning.STAGE_GROWTH * len(polytope.origins), self._effort):
             if self._harvest(polytope):
                 return True
             if polytope.ran_away or polytope.is_short_of(self._effort):
                 return False
+            if rivals and len(polytope.origins) > tuning.VERTICES_BEFORE_RIVALS:
+                polytope, rivals = self._begin(floor, slack, rivals), []
+                self._aim(polytope, floor, room)
         self._offer(prove_rounded(self._family, polytope, polytope.combinations, self._radius))
         return False
 

@@ -132,6 +132,14 @@ def long_products(floats: Floats, radii: Radii, effort: Effort) -> Radii:
     return found
 
 
+def rivals(radii: Radii) -> list[Word]:
+    """The shortest words that nearly tie for the largest radius."""
+    best = max(radii.values(), default=0.0)
+    near = (w for w, r in radii.items() if tuning.TIE < 1 - r / (best or 1) < tuning.NEAR_TIE)
+    short = (word for word in near if len(word) <= tuning.LONGEST_BASE)
+    return sorted(short, key=lambda word: (len(word), word))[: tuning.MOST_RIVALS]
+
+
 def leaders(radii: Radii) -> list[Word]:
     """The words that tie for the largest radius, shortest first."""
     best = max(radii.values(), default=0.0)

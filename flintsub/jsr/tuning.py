@@ -41,6 +41,8 @@ DEEP_BEAM = (512, 64)  # once a polytope is slow to close
 BEAM_ENTRIES = 2**24  # caps the memory of one level
 SHORTLIST = 4  # products per level, by trace, that are worth an eigenvalue computation
 TIE = 1e-11  # radii this close are equal but for rounding
+NEAR_TIE = 1e-4  # mixtures with a product further behind fall inside after a few steps
+MOST_RIVALS = 2  # longer near ties are mostly mixtures of the shortest ones
 MOST_LEADERS = 6  # tied products that seed a polytope; more are nearly always redundant
 LONGEST_HARVEST = 200  # letters from the end of a growing path; longer products come from BᵏC
 HARVESTED_PATHS = 4  # to the newest vertices, and as many to the largest
@@ -52,6 +54,7 @@ LONGEST_PRODUCT = 2000  # letters of BᵏC; its polytope has at least as many ve
 # Polytopes.
 FIRST_STAGE = 100  # vertices, plus the next for each dimension: most polytopes close before that
 FIRST_STAGE_PER_DIMENSION = 10
+VERTICES_BEFORE_RIVALS = 1000  # a smaller polytope may well close by itself
 STAGE_GROWTH = 2  # between looks for a better product, so that looking costs a fixed share
 FIRST_ALLOWANCE = 1e-9  # how far outside an image may lie at first; it decides the printed digits
 FINEST_ALLOWANCE = 1e-10  # below this, floats cannot tell inside from outside

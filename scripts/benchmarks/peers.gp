@@ -52,24 +52,24 @@ vectors(A, rounds) = {
   A / D;
 }
 
-\\ The same with numerators that are polynomials in the parameters l and m. The denominator is a
-\\ product of those of zeta, so trial divisions take the place of a gcd of long polynomials.
-cancel(A, f) = {
-  my(B = apply(p -> divrem(p, f, m), A));
-  if(apply(b -> b[2], B) == [0, 0, 0, 0], apply(b -> b[1], B), 0);
+\\ The same with numerators that are polynomials in the parameters l and m, over one denominator in m.
+shared_factor(D, A) = {
+  foreach(A, p, foreach(Vec(p), c, foreach(Vec(Pol(c, l)), d, if(d % D, D = gcd(D, d)))));
+  D / content(D);
 }
 
 family(A, rounds) = {
-  my(D = 8, t, q, B, known = []);
-  A *= D;
+  my(D = Pol(8, m), t, q, g);
+  A *= 8;
   for(i = 1, rounds,
-    t = 1 + at_one(A[2]) / (2*D - at_one(A[4]));
-    q = denominator(t);
-    q *= denominator(content(content(t*q))) * denominator(content(content(q)));
-    A = hermite_round(A, t*q, q);
-    D *= 2 * q^2;
-    if(poldegree(q, m) > 0, known = setunion(known, Set(factor(q)[, 1]~)));
-    foreach(known, f, while(D % f == 0 && (B = cancel(A, f)), A = B; D \= f)));
+    q = 2*D - at_one(A[4]);
+    t = at_one(A[2]) / q;
+    q = denominator(content(Pol(t, l)));
+    t = (1 + t) * q;
+    g = denominator(content([t, q], 1));
+    A = hermite_round(A, t*g, q*g);
+    D *= 2 * (q*g)^2;
+    g = shared_factor(D, A); A /= g; D /= g);
   substvec(A, [l, m], [-1/10, -1/3]) / subst(D, m, -1/3);
 }
 

@@ -64,7 +64,7 @@ def sympy_hermite(mask: fs.Mask, rounds: int, expected: fs.Mask) -> float:
     os.environ["SYMPY_GROUND_TYPES"] = "gmpy"
     import sympy
 
-    rationals, x = sympy.ring("x", sympy.QQ)
+    rationals, _ = sympy.ring("x", sympy.QQ)
     integers, n = sympy.ring("x", sympy.ZZ)
     top = mask.support[1]
     given, wanted = ([rationals.from_list(c) for c in _columns(m, top)] for m in (mask, expected))
@@ -91,29 +91,33 @@ def sympy_family(rounds: int, expected: fs.Mask) -> float:
     os.environ["SYMPY_GROUND_TYPES"] = "gmpy"
     import sympy
 
-    ring, x, first, second = sympy.ring("x,l,m", sympy.ZZ)
-    family = fs.catalog.merrien("l", "m")
+    below, _ = sympy.ring("m", sympy.ZZ)
+    ring, x, _ = sympy.ring("x,l", below)
     given = [
         sum(ring(fs.to_sympy(c * 8)) * x**n for n, c in enumerate(column[::-1]))
-        for column in _columns(family, 1)
+        for column in _columns(fs.catalog.merrien("l", "m"), 1)
     ]
 
+    def shared_factor(divisor: Any, values: list[Any]) -> Any:
+        for c in (c for p in values for c in p.values()):
+            divisor = divisor.gcd(c) if c % divisor else divisor
+        return divisor
+
     def smooth() -> tuple[list[Any], Any]:
-        symbol, bottom = given, ring(8)
+        symbol, bottom = given, below(8)
         for _ in range(rounds):
             gap = 2 * bottom - symbol[3].subs(x, 1)
-            t, q = (gap + symbol[1].subs(x, 1)).cancel(gap)
-            symbol, bottom = _round(symbol, t, q, x), 2 * bottom * q**2
-            for factor, _ in q.factor_list()[1]:
-                while not bottom % factor and not any(
-                    (parts := [divmod(p, factor) for p in symbol])[i][1] for i in range(4)
-                ):
-                    symbol, bottom = [part[0] for part in parts], bottom.quo(factor)
+            t = gap + symbol[1].subs(x, 1)
+            common = shared_factor(gap.LC, [t])
+            q = gap.LC.quo(common)
+            symbol, bottom = _round(symbol, t.quo_ground(common), ring(q), x), 2 * bottom * q**2
+            common = shared_factor(bottom, symbol)
+            symbol, bottom = [p.quo_ground(common) for p in symbol], bottom.quo(common)
         return symbol, bottom
 
     seconds, (symbol, bottom) = best(smooth, 1)
-    point = {"x": 2, "l": sympy.Rational(-1, 10), "m": sympy.Rational(-1, 3)}
+    point = dict(zip(sympy.symbols("x l m"), sympy.S(["2", "-1/10", "-1/3"]), strict=True))
     wanted = [sympy.Rational(str(2 * value)) for line in expected.symbol("1/2") for value in line]
-    found = [p.as_expr().subs(point) / bottom.as_expr().subs(point) for p in symbol]
+    found = [p.as_expr().xreplace(point) / bottom.as_expr().subs(point) for p in symbol]
     require(found == wanted, "SymPy gets the same family")
     return seconds

@@ -106,6 +106,11 @@ def test_command_on_the_golden_pair(run, text):
     assert checked.upper - checked.lower <= 1e-12
 
 
+def test_products_that_nearly_tie():
+    holder = fs.regularity(fs.catalog.daubechies(22)).holder
+    assert holder.upper - holder.lower <= 1e-6
+
+
 def test_a_float_is_its_binary_value():
     found = fs.joint_spectral_radius(np.array([[[0.1]]]), tolerance="1e-30")
     assert found.lower <= Fraction(0.1) <= found.upper and isinstance(found, fs.Interval)

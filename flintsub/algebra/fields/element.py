@@ -141,7 +141,8 @@ def substitute(value: Any, values: Mapping[str, Scalar]) -> Any:
         f"{unicode_name(p)} = {readable(values[p])}" for p in culprit.parameters if p in values
     )
     raise InputError(
-        f"the denominator {readable(culprit)} vanishes at {excerpt(', '.join(given), 200)}"
+        f"the denominator {min(map(readable, (culprit, -culprit)), key=len)} vanishes at "
+        f"{excerpt(', '.join(given), 200)}"
     )
 
 
