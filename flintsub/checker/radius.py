@@ -100,7 +100,9 @@ def check_product(
     x, y = (rational(part) for part in sequence(product["point"], 2, "the point"))
     slope = [c * (degree - i) for i, c in enumerate(polynomial[:-1])]
     top, below = exact.squared_modulus(polynomial, x, y), exact.squared_modulus(slope, x, y)
-    require(below or not top, failure)
-    r_squared = degree**2 * top / below if top else mpq(0)
-    spare = x * x + y * y - target**2 - r_squared
-    require(spare >= 0 and spare**2 >= 4 * target**2 * r_squared, failure)
+    below = (
+        below if top else mpq(1)
+    )  # both sides are multiplied by it, as dividing by roots is slow
+    require(below > 0, failure)
+    spare = (x * x + y * y - target**2) * below - degree**2 * top
+    require(spare >= 0 and spare**2 >= 4 * (target * degree) ** 2 * top * below, failure)

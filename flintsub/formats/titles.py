@@ -10,6 +10,7 @@ from flintsub.formats.characters import SPREADSHEET_ERROR, blank, is_number
 from flintsub.formats.notation.vocabulary import FUNCTIONS, TYPE_WORDS
 
 PLACEHOLDER = re.compile(rf"(?i:n/?a|null|none|missing)|{SPREADSHEET_ERROR}")
+SPOILED_VALUE = re.compile(r"\w+\.? [-+]?[0-9]+[.,][0-9]{3,}")  # too many places for "Table 2.1"
 _SYMBOLS = re.compile(
     r"""\s*(?:syms\s+(?P<matlab>[\w ]+?)|(?P<python>\w+(?:\s*,\s*\w+)*),?\s*=\s*(?:\w+\.)?"""
     r"""(?:symbols|Symbol|sym|var)\(['"](?P<quoted>[\w ,\\]+)['"](?:,\s*\w+=True)*\))\s*(?:;|$)""",
@@ -46,7 +47,7 @@ def is_title(line: str, rest: str = "", known: frozenset[str] = frozenset()) -> 
     A row with a stray word among its numbers is no title.
     """
     cells = [cell.strip(' "') for cell in re.split("[,;\t]", line)]
-    if any(map(PLACEHOLDER.fullmatch, cells)):
+    if any(map(PLACEHOLDER.fullmatch, cells)) or SPOILED_VALUE.fullmatch(line.strip()):
         return False
     words = {word.lower() for word in re.findall(r"(?<![\\\w])[^\W\d_]{3,}(?![\w(])", line)}
     words = {word for word in words - _KNOWN_WORDS - known if not names.unsupported(word)}

@@ -159,6 +159,7 @@ REFUSALS = {
     "25%,75%": "percent",
     "0.25,0.75,#N/A": "spreadsheet",
     "1,,2": "line 1",
+    "about 0.250\n0.75\n0.75\n0.25": "line 1",
     "0.25\nO.75\n0.75": "line 2",
     "A_0 = 1, A_0 = 2": "twice",
     "A_11(z) = 1+z, A_22(z) = z": "each of the 4 entries",

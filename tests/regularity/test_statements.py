@@ -175,8 +175,9 @@ def test_ghm_is_continuous_and_no_more():
 
 @FEW
 @given(
-    st.sampled_from(["scalar", "hermite"]).flatmap(
-        lambda kind: strategies.convergent_masks(kind, field="algebraic")
+    strategies.convergent_masks("scalar", field="algebraic")
+    | st.sampled_from(["merrien(-sqrt(2)/10,-1/2)", "jeong-yoon(1/32,-sqrt(3)/20)"]).map(
+        catalog.get
     )
 )
 def test_convergent_masks_with_roots_are_proved_and_verified(mask):

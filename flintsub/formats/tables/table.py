@@ -10,7 +10,7 @@ from flintsub.algebra.rationals import rational
 from flintsub.errors import InputError, excerpt
 from flintsub.formats.characters import is_number
 from flintsub.formats.tables.records import Columns, NotATable, Record, read_records
-from flintsub.formats.titles import PLACEHOLDER, is_title
+from flintsub.formats.titles import PLACEHOLDER, SPOILED_VALUE, is_title
 
 _GROUPED = re.compile(
     r"[+-]?[1-9][0-9]{0,2}(?P<group>[,. '])[0-9]{3}(?:(?P=group)[0-9]{3})*(?!(?P=group))[.,][0-9]+"
@@ -58,7 +58,7 @@ def _first_row(records: list[Record]) -> int:
         is_row = any(last) and [is_number(_bare(cell)) for cell in cells] == last
         is_bad_value = first and re.fullmatch(r"\w+ [-+]?[0-9]+[.,][0-9]+", text)  # "about 0.5"
         is_heading = all(_is_column_name(cell) for cell in cells if cell) or is_title(text)
-        if is_row or is_bad_value or not is_heading:
+        if is_row or is_bad_value or SPOILED_VALUE.fullmatch(text) or not is_heading:
             return first
     return len(records) - 1
 
