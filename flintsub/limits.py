@@ -97,8 +97,7 @@ def check(name: str, value: int) -> None:
         raise LimitError(
             name,
             f"{_LIMITS[name][1]} is {min(value, 10**20):,}, past the limit {name}={room}, which "
-            f"follows the "
-            "memory that this process and its container may still take.",
+            "follows the memory that this process and its container may still take.",
         )
     if value > allowed:
         shown = f"{value:,}" if value < 10**20 else "over 10^20"

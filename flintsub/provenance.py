@@ -41,13 +41,13 @@ class Rounding:
             return (
                 f"{subject} is rounded: its coefficients are right to {self.digits} digits, and it "
                 f"meets sum rules of order {order} exactly. Results are proved for this "
-                f"rounded mask."
+                "rounded mask."
             )
         if not self.moved:
             return f"{subject} was only scaled: its digits meet sum rules of order {order} exactly."
         return (
             f"{subject} was scaled, and moved by at most {self.moved:.2g}, so that it meets "
-            f"sum rules "
+            "sum rules "
             f"of order {order} exactly. Results are proved for the moved mask."
         )
 
@@ -60,7 +60,7 @@ class Rounding:
             return ""
         return (
             f"the exponent is too near the integer {nearest} for the class to carry over to "
-            f"the mask "
+            "the mask "
             "that is meant"
         )
 

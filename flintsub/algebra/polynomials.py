@@ -73,7 +73,7 @@ def every(p: Any, offset: int, step: int) -> Any:
     """Σ_j p_(offset + step·j) z^j, for 0 ≤ offset < step."""
     if isinstance(p, FieldPolynomial):
         return p.every(offset, step)
-    return RationalPolynomial(p.numer().coeffs()[offset::step], p.denom())
+    return RationalPolynomial(IntegerPolynomial(p.numer().coeffs()[offset::step]), p.denom())
 
 
 def height_bits(p: Any) -> int:
@@ -130,12 +130,22 @@ def integral(p: Any) -> Any:
     return p.numer() if isinstance(p, RationalPolynomial) and p.denom() == 1 else p
 
 
+def times_whole(values: Sequence[Any], factor: Any) -> list[Any]:
+    """The products with a common multiple of the denominators.
+
+    Only if all are rational do they become FLINT's integer polynomials, which take no fractions.
+    """
+    if FieldPolynomial in map(type, values):
+        return [p * factor for p in values]
+    return [p.numer() * (factor // p.denom()) for p in values]
+
+
 def as_fraction(top: Any, bottom: Any) -> tuple[Any, Any]:
     """The numerator and denominator of top/bottom, in lowest terms."""
     if isinstance(top, Integer) and isinstance(bottom, Integer):
-        value: Any = Rational(top, bottom)
-    else:
-        value = Rational(1) * top / bottom
+        whole = Rational(top, bottom)
+        return whole.p, whole.q
+    value: Any = Rational(1) * top / bottom
     if isinstance(value, Rational):
         return value.p, value.q
     home = value.field

@@ -244,10 +244,10 @@ def from_grid(grid: Grid, start: int) -> Symbol:
     zeros, is_rational = None, True
     for row in grid:
         for p in row:
-            if isinstance(p, FieldPolynomial):
+            if type(p) is FieldPolynomial:
                 zeros = p.valuation() if zeros is None else min(p.valuation(), zeros)
                 is_rational = False
-            elif p and zeros != 0:
+            elif zeros != 0 and p:
                 count = 0
                 while count != zeros and not p[count]:
                     count += 1
@@ -255,7 +255,9 @@ def from_grid(grid: Grid, start: int) -> Symbol:
     if not is_rational:
         grid = _in_one_field(grid)
     symbol = Symbol.__new__(Symbol)
-    symbol._grid = [[p.right_shift(zeros) for p in r] if zeros else list(r) for r in grid]
+    symbol._grid = (
+        [[p.right_shift(zeros) for p in r] for r in grid] if zeros else [*map(list, grid)]
+    )
     symbol._start = 0 if zeros is None else start + zeros
     return symbol
 
@@ -493,8 +495,11 @@ def _map(symbol: Symbol, change: Callable[[Polynomial], Polynomial], start: int)
 
 
 def _dot(row: Sequence[Polynomial], column: Sequence[Polynomial]) -> Polynomial:
-    terms = [p * q for p, q in zip(row, column, strict=True) if p and q]
-    return sum(terms[1:], terms[0]) if terms else _ZERO
+    total = None
+    for p, q in zip(row, column, strict=True):
+        if p and q:
+            total = p * q if total is None else total + p * q
+    return _ZERO if total is None else total
 
 
 def _require_square(symbol: Symbol, operation: str) -> int:

@@ -292,7 +292,7 @@ def _nearest(text: str) -> str:
     first, *others = sorted(ENTRIES, key=likeness, reverse=True)[:3]
     return (
         f"did you mean {first}, or else {' or '.join(others)}? `flintsub catalog` lists all "
-        f"the entries"
+        "the entries"
     )
 
 

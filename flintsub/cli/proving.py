@@ -133,7 +133,7 @@ def jsr(
         return
     print(
         f"{len(given)} {'matrix' if len(given) == 1 else 'matrices'} of size {len(given[0])}, "
-        f"called T1, T2, … in their order\n"
+        "called T1, T2, … in their order\n"
     )
     product = f"{_product_text(radius.product)}, of length {len(radius.product)}"
     print(display.table([("joint spectral radius", radius), ("best product", product)]))

@@ -30,7 +30,7 @@ def _class_text(report: Regularity) -> str:
     )
     if best > report.smoothness:
         text += (
-            f", by the limit functions; the scheme's exponent alone gives "
+            ", by the limit functions; the scheme's exponent alone gives "
             f"{class_name(report.mask.kind, report.smoothness)}"
         )
     return text

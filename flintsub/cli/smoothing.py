@@ -165,7 +165,7 @@ def smooth(
             if certify
             else (
                 f"\nAdd --certify{', with ranges,' * bool(outcome.given.parameters)} to prove "
-                f"the assumption."
+                "the assumption."
             )
         )
         return (_table(outcome) if outcome.steps else "") + f"{outcome.remark}{advice}\n\n"

@@ -44,7 +44,7 @@ def _subject(claims: dict[str, Any]) -> str:
     roots = _roots(mask) if mask["format"] == 2 else ""
     return (
         f"The mask is {mask['kind']}, of arity {mask['arity']}, and from index {mask['start']} "
-        f"on it is "
+        "on it is "
         f"{_listed(mask['coefficients'])}{roots}."
     )
 
@@ -56,7 +56,7 @@ def _region_statement(claim: dict[str, Any], kind: str) -> str:
     )
     return (
         f"Verified: the scheme is {class_name(kind, claim['class'])} on {proved} boxes, and its "
-        f"Hölder exponent is at most "
+        "Hölder exponent is at most "
         f"{claim['class']} on {disproved}.\nWith {undecided} undecided boxes they cover {ends}."
     )
 

@@ -94,7 +94,7 @@ class BasicFunction:
         except LimitError as error:
             raise LimitError(
                 error.limit,
-                f"the exact value at this point is too long to compute; ask for --digits N "
+                "the exact value at this point is too long to compute; ask for --digits N "
                 f"(digits=N in Python) instead. In detail, {error}",
             ) from None
         if period == [0]:

@@ -3,10 +3,11 @@
 1. Change to a well-conditioned basis, and find a candidate product by a quick beam search.
 2. Grow one polytope at the candidate's radius, in stages that double its size. If it closes in the
    first stage, as most do, replay it exactly for a bound that can equal the radius.
-3. After the first stage, try an ellipsoid, look harder for products, among them long ones BᵏC, and
-   give the polytope all the room that the wanted width allows. After every stage, read products
-   off the paths along which it grew. A better product starts a new polytope. So, once, do short
-   products that nearly tie with the best: their eigenvectors cover endless mixtures of them.
+3. After the first stage, try an ellipsoid, look harder for products, and give the polytope all the
+   room that the wanted width allows. After the second, look for long products BᵏC. After each, read
+   products off the paths along which it grew. A better product starts a new polytope.
+   One more is tried with the short products that nearly tie with the best,
+   whose eigenvectors cover all their mixtures.
 4. If most of the effort is spent, give the same polytope much more room, then less and less, and
    prove the last bound at which it closed.
 """
@@ -43,7 +44,7 @@ class BlockSearch:
         self.product = self._prove_leader()
         self._polytope: Polytope | None = None
         self._radius = Rational(0)  # by which the polytope's matrices are divided
-        self._looked_harder = False
+        self._looks = 0  # at longer products
         if not self.product.bound:  # short products can all be nilpotent, and 0 bounds nothing
             self._learn(products.beam_search(self._family.floats, *tuning.QUICK_BEAM, Effort()))
 
@@ -98,7 +99,7 @@ class BlockSearch:
 
     def _later_stages(self, floor: Rational, slack: Rational) -> bool:
         """True if a better product turned up."""
-        if not self._looked_harder:
+        if not self._looks:
             self._look_harder()
         if self._polytope is None:
             self._first_stage(floor, slack)
@@ -108,22 +109,26 @@ class BlockSearch:
         room = max(to_float(slack) * tuning.USED_SLACK, tuning.FINEST_ALLOWANCE)
         self._aim(polytope, floor, room)
         while not polytope.grow(tuning.STAGE_GROWTH * len(polytope.origins), self._effort):
-            if self._harvest(polytope):
+            if self._harvest(polytope) or (self._looks == 1 and self._look_harder()):
                 return True
             if polytope.ran_away or polytope.is_short_of(self._effort):
                 return False
             if rivals and len(polytope.origins) > tuning.VERTICES_BEFORE_RIVALS:
-                polytope, rivals = self._begin(floor, slack, rivals), []
-                self._aim(polytope, floor, room)
+                trial, rivals = self._begin(floor, slack, rivals), []
+                self._aim(trial, floor, room)
+                closes = trial.grow(len(polytope.origins), self._effort)
+                self._polytope = polytope = trial if closes else polytope
         self._offer(prove_rounded(self._family, polytope, polytope.combinations, self._radius))
         return False
 
-    def _look_harder(self) -> None:
-        self._looked_harder, floats = True, self._family.floats
+    def _look_harder(self) -> bool:
+        """First by a deeper beam, then at BᵏC. True if a better product turned up."""
+        self._looks, floats = self._looks + 1, self._family.floats
         self._effort.report("longer products")
         with self._effort.share(tuning.PRODUCT_SHARE):
-            self._learn(products.beam_search(floats, *tuning.DEEP_BEAM, self._effort))
-            self._learn(products.long_products(floats, self._radii, self._effort))
+            if self._looks == 1:
+                return self._learn(products.beam_search(floats, *tuning.DEEP_BEAM, self._effort))
+            return self._learn(products.long_products(floats, self._radii, self._effort))
 
     def _aim(self, polytope: Polytope, floor: Rational, room: float) -> None:
         """Let the bound exceed the radius by that share."""

@@ -19,7 +19,8 @@ def cycle_of(word: Word) -> Word:
     """The least rotation of the shortest word of which `word` is a power."""
     size = len(word)
     period = next(p for p in range(1, size + 1) if size % p == 0 and word[p:] == word[:-p])
-    return min(word[i:period] + word[:i] for i in range(period))
+    twice = word[:period] * 2
+    return min([twice[i : i + period] for i in range(period)])
 
 
 def multiply(floats: Floats, word: Word) -> Floats:
@@ -44,7 +45,6 @@ def beam_search(floats: Floats, beam: int, depth: int, effort: Effort) -> Radii:
     log_scale = 0.0
     for length in range(1, depth + 1):
         products = (products[:, None] @ floats[None]).reshape(-1, size, size)
-        words = [(*word, letter) for word in words for letter in range(count)]
         norms = np.linalg.norm(products, axis=(1, 2))
         if not norms.max():
             break
@@ -52,13 +52,13 @@ def beam_search(floats: Floats, beam: int, depth: int, effort: Effort) -> Radii:
         log_scale += math.log(norms.max())
         traces = np.abs(np.einsum("nij,nji->n", products, products))
         shortlist = [*np.argsort(-traces, kind="stable")[: tuning.SHORTLIST], np.argmax(norms)]
-        for i in range(len(words)) if len(words) <= max(2 * tuning.SHORTLIST, count) else shortlist:
-            if (cycle := cycle_of(words[i])) not in radii:
+        for i in range(len(norms)) if len(norms) <= max(2 * tuning.SHORTLIST, count) else shortlist:
+            if (cycle := cycle_of((*words[i // count], int(i) % count))) not in radii:
                 radii[cycle] = _radius(products[i], log_scale, length)
         if effort.exhausted() and any(radii.values()):
             break
         kept = np.argsort(-norms, kind="stable")[:beam]
-        products, words = products[kept], [words[i] for i in kept]
+        products, words = products[kept], [(*words[i // count], i % count) for i in kept.tolist()]
     return radii
 
 

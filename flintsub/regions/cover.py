@@ -111,7 +111,7 @@ def cover(
                     undecided -= volume(box)
                 effort.report(
                     f"class {job.smoothness}: {float(exact(undecided / total)):.2g} of the range "
-                    f"undecided"
+                    "undecided"
                 )
                 if effort.seconds_left() <= 0 or work >= most_work:
                     break

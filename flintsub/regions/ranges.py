@@ -53,7 +53,7 @@ def family_on_range(mask: Mask, ranges: Mapping[str, object]) -> tuple[Mask, ber
     if not 1 <= len(sides) <= 3:
         raise InputError(
             f"a region has one, two or three parameters with a range, not {len(sides)}; analyze "
-            f"takes a single mask"
+            "takes a single mask"
         )
     return family, tuple(sides[name] for name in family.parameters)
 

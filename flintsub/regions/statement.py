@@ -89,7 +89,7 @@ def _disproof_meaning(region: Region) -> str:
         return "the Hölder exponent is at most 0, or there is no sum rule, so the scheme diverges"
     return (
         f"the scheme's Hölder exponent is at most {region.smoothness}, so analyze gives a "
-        f"smoothness "
+        "smoothness "
         f"below {region.smoothness}. Limit functions can still be smoother than their scheme"
     )
 

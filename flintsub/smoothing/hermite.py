@@ -21,6 +21,7 @@ from flintsub.conditions.hermite import require_spectral
 from flintsub.errors import ConditionError, DivisionError, excerpt
 from flintsub.mask import Mask, unchecked
 
+_ZERO, _ONE, _UNIT_RADIUS = Integer(0), Integer(1), Rational(1)
 _ONE_PLUS_Z = IntegerPolynomial([1, 1])
 _ONE_MINUS_Z = IntegerPolynomial([1, -1])
 _ONE_MINUS_Z2 = IntegerPolynomial([1, 0, -1])
@@ -41,35 +42,32 @@ class HermiteRounds:
     """A Hermite mask between rounds. The constructor checks what the procedure assumes."""
 
     def __init__(self, mask: Mask) -> None:
-        self._first_phi, self._rounds, self._numerator = require_spectral(mask), 0, Integer(0)
-        ((a11, a12), (a21, a22)), start = symbols.grid_and_start(mask.symbol)
-        _require_contracting(a22(1))
-        scale = polynomials.common_denominator([a11, a12, a21, a22])
-        twice = 2 * scale
-        # FLINT's integer polynomials take no fractions, and other fields bring some.
-        integral = polynomials.integral if symbols.is_rational(mask.symbol) else lambda p: p
+        self._first_phi, self._rounds, self._numerator = require_spectral(mask), 0, _ZERO
+        (top, bottom), start = symbols.grid_and_start(mask.symbol)
+        _require_contracting(bottom[1](1))
+        entries = [*top, *bottom]
+        self._twice = 2 * polynomials.common_denominator(entries)  # the small denominator, doubled
+        a11, a12, a21, a22 = polynomials.times_whole(entries, self._twice)
         # All four are stored as multiples of z^(start − 1); b_over_w is b/(1 − z).
-        self._b_over_w = integral(a12 * -twice)
+        self._b_over_w = -a12
         self._b = b = self._b_over_w * _ONE_MINUS_Z
-        total = _divide(integral(a11 * twice), _ONE_PLUS_Z, (1, 1)).left_shift(2)
+        total = _divide(a11, _ONE_PLUS_Z, (1, 1)).left_shift(2)
         self._a = total - b
-        self._e = integral(a22 * twice).left_shift(1) + b
-        self._c = (
-            total - self._e - _divide(integral(a21 * twice), _ONE_MINUS_Z2, (2, 1)).left_shift(3)
-        )
-        self._start, self._scale, self._common = start - 1, scale, Integer(1)
+        self._e = a22.left_shift(1) + b
+        self._c = total - self._e - _divide(a21, _ONE_MINUS_Z2, (2, 1)).left_shift(3)
+        self._start, self._common = start - 1, _ONE
         self._e_at_one = self._e(1)
 
     def advance(self) -> None:
         # I_1 keeps a(1) = 2 and halves e(1), so η needs only the sum of b's coefficients.
-        self._scale *= 2
-        gap = self._common * (self._e_at_one - 2 * self._scale)
-        numerator, growth = polynomials.as_fraction(self._b_over_w(1), gap)  # of η·d
+        self._twice += self._twice
+        gap = self._common * (self._e_at_one - self._twice)
+        numerator, growth = polynomials.as_fraction(self._b_over_w(_ONE), gap)  # of η·d
         self._common *= growth
-        self._c *= _ONE_MINUS_Z2
-        moved = self._c * numerator
+        self._c = c = self._c * _ONE_MINUS_Z2
+        moved = c * numerator
         a, b, e = self._a * _Z_PLUS_Z2, self._b_over_w.left_shift(3), self._e.left_shift(2)
-        if growth != 1:
+        if growth != _ONE:
             a, b, e = a * growth, b * (growth * growth), e * growth
         self._a = a = a - moved
         self._b = b + (a - e) * numerator
@@ -96,7 +94,7 @@ class HermiteRounds:
         self._b_over_w = _divide(b, _ONE_MINUS_Z ** (rounds + 1), (1, 2))
         self._b = self._b_over_w * _ONE_MINUS_Z
         self._common, self._rounds = common, rounds
-        self._scale <<= rounds
+        self._twice <<= rounds
         self._start -= 2 * rounds
 
     @property
@@ -118,7 +116,7 @@ class HermiteRounds:
         total = self._a * common + b
         e = self._e * common
         square = common * common
-        bottom = 2 * self._scale * square
+        bottom = self._twice * square
         grid = [
             [
                 polynomials.over(total * _Z_PLUS_Z2, bottom),
@@ -134,7 +132,7 @@ class HermiteRounds:
 
 def _require_contracting(eigenvalue: Scalar) -> None:
     """The Taylor scheme's M has the eigenvalues 1 and α₂₂(1)."""
-    if not is_below(eigenvalue, Rational(1)):
+    if not is_below(eigenvalue, _UNIT_RADIUS):
         raise ConditionError(
             "the Taylor scheme cannot converge with E = span e₂",
             f"the eigenvalue α₂₂(1) = {excerpt(readable(eigenvalue))} of its M",

@@ -139,14 +139,17 @@ def smooth(
     """
     rounds = require_rounds(rounds)
     state = _begin_with_hints(mask, compact, transformation)
+    _require_length(mask, rounds, compact)
     leaps = rounds >= _FEWEST_IN_A_LEAP[bool(compact)] and _can_leap(mask)
-    one_by_one = forecast_rounds(mask, rounds) if leaps else rounds
-    for _ in islice(run_rounds(state, mask, rounds, compact), one_by_one):
-        pass
+    if watched := forecast_rounds(mask, rounds):
+        for _ in islice(run_rounds(state, mask, rounds, compact), watched):
+            pass
     if leaps:
-        leaping: Any = _begin(mask, compact, None) if one_by_one else state
+        leaping: Any = _begin(mask, compact, None) if watched else state
         leaping.leap(rounds)
-        state = leaping
+        return result_of(leaping, mask)
+    for _ in range(watched, rounds):
+        state.advance()
     return result_of(state, mask) if rounds else mask
 
 
@@ -160,17 +163,17 @@ def result_of(state: Rounds, given: Mask) -> Mask:
     return with_notes(result, rounding=given.rounding.derived()) if given.rounding else result
 
 
+def _require_length(given: Mask, rounds: int, compact: bool) -> None:
+    growth, size = rounds * (given.arity - 1), given.dimension
+    if rounds:
+        limits.check(
+            "length", len(given) + growth if size == 1 else growth // (size if compact else 1)
+        )
+
+
 def run_rounds(state: Rounds, given: Mask, rounds: int, compact: bool) -> Iterator[None]:
     """Advance round by round. What is foreseeably past a limit is refused early."""
-    growth = rounds * (given.arity - 1)
-    if rounds and given.dimension == 1:
-        limits.check("length", len(given) + growth)
-    elif rounds:
-        limits.check("length", growth // (given.dimension if compact else 1))
-    return _advancing(state, given, rounds)
-
-
-def _advancing(state: Rounds, given: Mask, rounds: int) -> Iterator[None]:
+    _require_length(given, rounds, compact)
     forecast, last_look = Forecast(rounds), forecast_rounds(given, rounds)
     for done in range(1, rounds + 1):
         state.advance()

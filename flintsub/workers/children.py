@@ -161,7 +161,7 @@ class Supervisor:
                 return child
             self._discard(child)
         raise FlintsubError(
-            f"a worker process could not be "
+            "a worker process could not be "
             f"started{str(reply[1]).removeprefix(_CRASHED[1]) if reply[0] == _CRASHED[0] else ''}"
         )
 

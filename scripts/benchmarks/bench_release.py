@@ -59,7 +59,7 @@ def run() -> None:
                 work,
                 [
                     [float(release.output(t, "-c", PROGRAM.format(code))) for t in trees]
-                    for _ in range(2)
+                    for _ in range(4)
                 ],
             )
         for line in COMMANDS:

@@ -231,7 +231,7 @@ class Lexer:
         elif action not in ("same", "fraction") and value != "object":
             self._refuse(
                 f"the type {excerpt(value)} is not one of real numbers; complex numbers are not "
-                f"supported"
+                "supported"
             )
 
     def _latex(self, rule: str, match: re.Match[str]) -> None:

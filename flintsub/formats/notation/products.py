@@ -63,7 +63,7 @@ def resolve_names(
                 text,
                 token.position,
                 f"'{excerpt(name)}' is no known function, and indexing is not understood; write "
-                f"* for a product",
+                "* for a product",
             )
     return result
 

@@ -64,7 +64,7 @@ def good_for(mask: Mask, digits: int | None) -> Mask:
     if digits > record.digits:
         warn(
             f"only {record.digits} digits of the input are right; ask the catalog for more with "
-            f"its argument digits"
+            "its argument digits"
         )
     return mask
 
