@@ -73,7 +73,7 @@ def every(p: Any, offset: int, step: int) -> Any:
     """Σ_j p_(offset + step·j) z^j, for 0 ≤ offset < step."""
     if isinstance(p, FieldPolynomial):
         return p.every(offset, step)
-    return RationalPolynomial(IntegerPolynomial(p.numer().coeffs()[offset::step]), p.denom())
+    return RationalPolynomial(p.numer().coeffs()[offset::step], p.denom())
 
 
 def height_bits(p: Any) -> int:
@@ -111,9 +111,7 @@ def common_denominator(values: Iterable[Any]) -> Any:
 
 
 def content(p: Any) -> Any:
-    """The number that leaves coprime coefficients: integers, or polynomials in roots and
-    parameters.
-    """
+    """The number that leaves coprime coefficients: integers, or polynomials in the field."""
     if isinstance(p, RationalPolynomial):
         return Rational(p.numer().content(), p.denom())
     home, bottom = p.field, Element.make(p.field, p.bottom, p.field.one)

@@ -28,9 +28,7 @@ def _balls(polynomial: RationalPolynomial) -> list[Any]:
 
 
 def least_phase_factor(polynomial: RationalPolynomial, power: int, digits: int) -> list[Rational]:
-    """Dyadic b with b(1) = 1, so that each coefficient of (1 + z)^power·b is right to that many
-    digits.
-    """
+    """Dyadic b with b(1) = 1, so that (1 + z)^power·b is right to that many digits throughout."""
     binomials, bits = [math.comb(power, n) for n in range(power + 1)], 4 * digits + 8 * power
     while True:
         with ctx.workprec(bits):

@@ -46,11 +46,12 @@ class Symbol:
     flintsub.errors.DivisionError: entry (1,1) is not divisible by -1 + z: found the remainder 2...
     """
 
-    __slots__ = ("_grid", "_start")
+    __slots__ = ("_grid", "_start", "_support")
     __array_ufunc__ = None  # NumPy scalars must defer to __rmul__
     __iter__ = None  # indexing never ends, so Python's fallback iteration would not either
     _grid: Grid
     _start: int
+    _support: tuple[int, int] | None  # once it was asked for
 
     def __init__(self, coefficients: object, start: int = 0) -> None:
         start = limits.require_integer("start", start)
@@ -66,7 +67,7 @@ class Symbol:
                 f"all coefficients must have one shape, not {shapes[0]} and {shapes[1]}"
             )
         built = from_matrices(blocks, start)
-        self._grid, self._start = built._grid, built._start
+        self._grid, self._start, self._support = built._grid, built._start, None
 
     @staticmethod
     def identity(size: int) -> Symbol:
@@ -82,7 +83,10 @@ class Symbol:
     @property
     def support(self) -> tuple[int, int]:
         """The least and the greatest power with a non-zero coefficient; (0, -1) for zero."""
-        return self._start, self._start + max([p.degree() for row in self._grid for p in row])
+        if self._support is None:
+            degree = max([p.degree() for row in self._grid for p in row])
+            self._support = self._start, self._start + degree
+        return self._support
 
     @property
     def parameters(self) -> tuple[str, ...]:
@@ -152,14 +156,15 @@ class Symbol:
             factor = number.scalar(other)
             return _map(self, lambda p: p * factor, self._start)
         start = self._start + other._start
-        if other.shape == (1, 1):
+        rows, columns = other.shape
+        if rows == columns == 1:
             return _map(self, lambda p: p * other._grid[0][0], start)
-        if self.shape == (1, 1):
+        if (shape := self.shape) == (1, 1):
             return other * self
-        if self.shape[1] != other.shape[0]:
+        if shape[1] != rows:
             raise InputError(f"cannot multiply symbols of shapes {self.shape} and {other.shape}")
-        columns = list(zip(*other._grid, strict=True))
-        return from_grid([[_dot(row, column) for column in columns] for row in self._grid], start)
+        right = list(zip(*other._grid, strict=True))
+        return from_grid([[_dot(row, column) for column in right] for row in self._grid], start)
 
     __rmul__ = __matmul__ = __mul__
 
@@ -258,7 +263,7 @@ def from_grid(grid: Grid, start: int) -> Symbol:
     symbol._grid = (
         [[p.right_shift(zeros) for p in r] for r in grid] if zeros else [*map(list, grid)]
     )
-    symbol._start = 0 if zeros is None else start + zeros
+    symbol._start, symbol._support = 0 if zeros is None else start + zeros, None
     return symbol
 
 

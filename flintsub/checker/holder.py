@@ -32,6 +32,8 @@ class Scheme:
     basis: Table
     blocks: list[list[Table]]
     ceiling: mpq  # on ρ
+    product: dict[str, Any]
+    floor: mpq  # on the radius of that product
 
 
 def check_holder(
@@ -82,10 +84,11 @@ def check_holder(
     require(ceiling <= allowed, "a block's bound is too large for the claim")
 
     # 7. One product has a large eigenvalue, which gives the upper end.
-    check_product(
-        blocks, evidence["product"], exact.power_bound(mask.arity, -upper, up=True), reader
+    floor = exact.power_bound(mask.arity, -upper, up=True)
+    check_product(blocks, evidence["product"], floor, reader)
+    return Scheme(
+        mask, jets, samples, transitions, basis, blocks, ceiling, evidence["product"], floor
     )
-    return Scheme(mask, jets, samples, transitions, basis, blocks, ceiling)
 
 
 def require_all_sum_rules(mask: CheckedMask, jets: list[Table]) -> None:

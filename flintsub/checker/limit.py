@@ -45,9 +45,10 @@ def check_limit(scheme: Scheme, claim: Any, evidence: dict[str, Any], reader: Re
         blocks = scheme.blocks
         require(scheme.ceiling <= allowed, _TOO_HIGH)
         _check_reached(scheme, differences, evidence, reader)
-    check_product(
-        blocks, evidence["product"], exact.power_bound(mask.arity, -upper, up=True), reader
-    )
+    floor = exact.power_bound(mask.arity, -upper, up=True)
+    is_known = blocks is scheme.blocks and evidence["product"] == scheme.product
+    if not (is_known and floor <= scheme.floor):
+        check_product(blocks, evidence["product"], floor, reader)
 
 
 def _differences(scheme: Scheme, given: Any, order: int, reader: Reader) -> list[Table]:

@@ -1,5 +1,4 @@
-"""Check the Sobolev exponent s of a scheme: m^(1−2s) is the spectral radius of its transfer
-operator.
+"""Check a Sobolev exponent s: m^(1−2s) is the spectral radius of the transfer operator.
 
 That operator keeps a cone, so the radius shows in the iterates of any point inside the cone, and is
 the root of largest real part of that point's minimal polynomial.

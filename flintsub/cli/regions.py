@@ -37,9 +37,7 @@ def _on_ranges(mask: Mask, ranges: dict[str, str]) -> tuple[Mask, Any]:
 def certify_ranges(
     given: Mask, result: Mask, rounds: int, ranges: dict[str, str], effort: Effort
 ) -> tuple[str, dict[str, Any]]:
-    """Where the smoothed family is proved to be `rounds` classes above the input, in words and
-    JSON.
-    """
+    """Where the result is proved `rounds` classes above the input, in words and JSON."""
     from flintsub.regions.cover import Workers
     from flintsub.regions.search import find_region
     from flintsub.regions.statement import proved_text

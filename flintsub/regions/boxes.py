@@ -251,9 +251,7 @@ class Decider:
         return self._split(box, int(np.argmax(changes)), [])._replace(boundary=value)
 
     def _split(self, box: Box, axis: int, boundaries: list[Any]) -> Outcome:
-        """Near the middle; or where a boundary is one rational value, there, so that it is met
-        exactly.
-        """
+        """Near the middle, or exactly at a boundary that is one rational value."""
         low, high = box[axis]
         cut = simplest_between((9 * low + 7 * high) / 16, (7 * low + 9 * high) / 16)
         for factor in (f for value in boundaries for f in factors(value) if len(f.parameters) == 1):

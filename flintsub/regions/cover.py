@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import pickle
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 from typing import Any
@@ -41,14 +41,15 @@ class Workers:
 
     def __init__(self, jobs: int | None, client: object) -> None:
         self._jobs, self._client, self._began = jobs, client, time.monotonic()
-        self._stack, self._backend = ExitStack(), None
+        self._stack = ExitStack()
+        self._backend: Any = None
 
     def close(self) -> None:
         self._stack.close()
 
     def outcomes(
         self, job: BoxJob, decider: Decider, boxes: list[Box], effort: Effort
-    ) -> Iterator[Outcome]:
+    ) -> Generator[Outcome, None, None]:
         from flintsub.workers import backends
 
         is_long = time.monotonic() > self._began + _WORTH_WORKERS_SECONDS or self._jobs is not None
@@ -65,8 +66,8 @@ class Workers:
                 )
             return
         if self._backend is None:
-            self._backend = self._stack.enter_context(backends.chosen(self._jobs, self._client))  # type: ignore[assignment]
-        with closing(backends.compute(job, iter(boxes), len(boxes), self._backend)) as batches:  # type: ignore[arg-type]
+            self._backend = self._stack.enter_context(backends.chosen(self._jobs, self._client))
+        with closing(backends.compute(job, iter(boxes), len(boxes), self._backend)) as batches:
             for lines in batches:
                 yield from map(pickle.loads, lines)
 
@@ -99,7 +100,7 @@ def cover(
                 break
             boxes.append(box)
             wanted -= volume(box)
-        with closing(workers.outcomes(job, decider, boxes, effort)) as outcomes:  # type: ignore[type-var]
+        with closing(workers.outcomes(job, decider, boxes, effort)) as outcomes:
             for box, outcome in zip(boxes, outcomes, strict=True):
                 del found.pending[box]
                 work += outcome.work

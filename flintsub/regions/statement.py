@@ -65,6 +65,10 @@ def _percent(share: mpq, *, up: bool) -> str:
     return decimals.directed(100 * share, 2, up=up)
 
 
+def _count(boxes: tuple[Box, ...]) -> str:
+    return f"{len(boxes)} {'box' if len(boxes) == 1 else 'boxes'}"
+
+
 def _largest(boxes: tuple[Box, ...]) -> Box:
     return max(boxes, key=lambda box: math.prod(high - low for low, high in box.values()))
 
@@ -111,7 +115,7 @@ def _class_text(region: Region) -> str:
         else:
             found = [
                 f"{_percent(region.share(verdict), up=verdict == 'undecided')}% of the range, in "
-                f"{len(boxes)} boxes"
+                f"{_count(boxes)}"
             ] * bool(boxes)
             found += (
                 [f"the largest is {_box(_largest(boxes))}"] if boxes and verdict == "proved" else []
@@ -143,7 +147,7 @@ def proved_text(region: Region) -> str:
         )
     share = _percent(region.share("proved"), up=False)
     return (
-        f"{name} on {len(region.proved)} boxes, {share}% of the range; the largest is "
+        f"{name} on {_count(region.proved)}, {share}% of the range; the largest is "
         f"{_box(_largest(region.proved))}"
     )
 
@@ -178,9 +182,9 @@ def _class_latex(region: Region) -> list[str]:
         else:
             share = _percent(region.share(verdict), up=False)
             sentences.append(
-                f"On {len(boxes)} boxes that make up at least ${share}\\%$ of "
+                f"On {_count(boxes)}, or at least ${share}\\%$ of "
                 f"{_box(region.range, as_latex=True)}, {claim}; "
-                f"one of them is {_box(_largest(boxes), as_latex=True)}."
+                f"the largest is {_box(_largest(boxes), as_latex=True)}."
             )
     for end in region.ends:
         (parameter,), (zero, is_exact, distance) = region.range, _zero(end, places)

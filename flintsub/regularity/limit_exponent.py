@@ -42,9 +42,7 @@ class LimitExponent:
 
 
 def unsearched(mask: Mask, holder: Interval) -> LimitExponent:
-    """Each derivative of Φ at the integers is another eigenvector of T₀, so their number is
-    bounded.
-    """
+    """Each derivative of Φ at the integers is another eigenvector of T₀, so they are few."""
     most = mpq(mask.dimension * least_width(mask))
     return LimitExponent(Interval(holder.lower, most, holder.places), {})
 
@@ -140,10 +138,11 @@ def _shared_block(
     if orbit_rank(seeds[0], scheme.transitions, dimension) == dimension:
         return {"product": bounds.product_dict(leading[0])}
     span = orbit_span(linear.stack([*seeds, *source]), scheme.transitions)
-    rows = [block.rows * scheme.basis for block in bounds.blocks]
+    # Modulo the span, few columns are left, so the ranks are quick.
+    complement = scheme.basis * linear.kernel(span, is_echelon=True)
+    rests = [block.rows * complement for block in bounds.blocks[: leading[-1] + 1]]
     for i in leading:
-        below = linear.stack([span, *rows[:i]])
-        if linear.stack([below, rows[i]]).rank() == below.rank():
+        if linear.stack(rests[: i + 1]).rank() == (linear.stack(rests[:i]).rank() if i else 0):
             partial = {"span": strings(span)} if span.nrows() < dimension else {}
             return partial | {"product": bounds.product_dict(i)}
     return None

@@ -24,6 +24,8 @@ from flintsub.smoothing.hermite import HermiteRounds
 from flintsub.smoothing.minimal_basis import minimal_generators, trimmed_variants
 from flintsub.smoothing.vector import VectorRounds
 
+_TRIAL_ROUNDS = 12  # enough to tell splines, whose compact numbers stay short, from the rest
+
 
 @dataclass(frozen=True)
 class Shortening:
@@ -135,8 +137,16 @@ class CompactRounds:
         self._shorten(rounds.mask(), keep_basis=by_paper or not hermite)
 
     def leap(self, rounds: int) -> None:
-        """Shorten once, after all the paper's Hermite rounds, whose numbers are shorter."""
-        paper = HermiteRounds(self._mask)
+        """Shorten only once, after all the paper's Hermite rounds, if their numbers are shorter."""
+        given, paper = self._mask, HermiteRounds(self._mask)
+        for _ in range(trial := min(rounds, _TRIAL_ROUNDS)):
+            self.advance()
+            paper.advance()
+        if symbols.height_bits(self._mask.symbol) <= symbols.height_bits(paper.mask().symbol):
+            for _ in range(trial, rounds):
+                self.advance()
+            return
+        paper = HermiteRounds(given)
         paper.leap(rounds)
         self._shorten(paper.mask(), keep_basis=True)
 

@@ -7,6 +7,8 @@ from measuring import best, reference, require, row, seconds_row
 
 import flintsub as fs
 
+_SWEEP_TIMEOUT = 7  # the search gives up its aim after three quarters of this, so not before 5 s
+
 
 def _closing_row(name: str, mask: fs.Mask, most: float | None) -> fs.Verification:
     seconds, proved = best(lambda: fs.verify(fs.regularity(mask).certificate()), 1)
@@ -35,7 +37,7 @@ def run() -> None:
         )
         require(proved.upper - proved.lower <= 1e-6, f"{entry['name']} closes")
         seconds_row(entry["name"], seconds, 10)
-    results = random_masks.sweep(list(random_masks.convergent_seeds(300)), 5)
+    results = random_masks.sweep(list(random_masks.convergent_seeds(300)), _SWEEP_TIMEOUT)
     closed = sum(seconds <= 5 and width <= 1e-6 for seconds, width in results)
     row("300 random convergent masks, closed within 5 s", str(closed), "297", closed >= 297)
     seconds_row("  median", statistics.median(seconds for seconds, _ in results))

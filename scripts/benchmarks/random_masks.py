@@ -1,5 +1,4 @@
-"""Seeded random masks: a B-spline's mask or its Hermite kin, plus a change that keeps the sum
-rules.
+"""Seeded random masks: a spline's mask, plus a change that keeps its first sum rules.
 
 Only the first release's interface is used, so that it can run the same sweep.
 """

@@ -167,7 +167,7 @@ def test_global_precisions_are_neither_read_nor_changed():
 def test_import_loads_no_heavy_library():
     program = "import sys; from flintsub import *; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
-    assert not {"numpy", "highspy", "matplotlib", "rich", "dask", "lark", "typer"} & set(loaded)
+    assert not {"numpy", "sympy", "matplotlib", "rich", "dask", "lark", "typer"} & set(loaded)
 
 
 def test_verification_loads_gmpy2_but_not_flint():

@@ -34,9 +34,7 @@ def _width(text: str) -> int:
 
 
 def _pieces(text: str, level: int = 0) -> list[str]:
-    """Cut before the signs that are in no fraction or root; inside brackets only where that is
-    needed.
-    """
+    """Cut before signs that are in no fraction or root; inside brackets only if need be."""
     if _width(text) <= _LINE or level > _DEEPEST_BREAK:
         return [text]
     cuts, braces, brackets = [0], 0, 0
