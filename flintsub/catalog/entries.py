@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
 import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping
@@ -275,6 +274,12 @@ def get(name: str) -> Mask:
     return Call(*_require_entry(name)).mask({})
 
 
+def _likeness(first: str, second: str) -> float:
+    from difflib import SequenceMatcher  # only a mistyped name needs it
+
+    return SequenceMatcher(None, first, second).ratio()
+
+
 def _nearest(text: str) -> str:
     word = text.partition("(")[0].strip().lower()[:100]
     if re.fullmatch(r"(?:sym|bior|rbio|coif|dmey)[0-9.]*", word):
@@ -287,7 +292,7 @@ def _nearest(text: str) -> str:
     def likeness(name: str) -> float:
         text = f"{name} {ENTRIES[name].author} {ENTRIES[name].description}".lower()
         mentions = sum(len(part) > 2 and part in text for part in re.findall("[a-z]+", spelled))
-        return difflib.SequenceMatcher(None, spelled, name).ratio() + mentions / 2
+        return _likeness(spelled, name) + mentions / 2
 
     first, *others = sorted(ENTRIES, key=likeness, reverse=True)[:3]
     return (
@@ -308,7 +313,7 @@ def refuse_mistyped_name(text: str) -> None:
     call = re.fullmatch(r"([0-9]?[- _]?[A-Za-z]{2}[\w .\'-]*)(\([^()]*\))?", text)
     words = re.findall(r"[A-Za-z]{2,}", call[1]) if call else []
     is_notation = all(word.lower() in names.GREEK or word.lower() in _IN_NOTATION for word in words)
-    is_near = call and difflib.get_close_matches(call[1].lower(), ENTRIES, n=1, cutoff=0.7)
+    is_near = call and any(_likeness(name, call[1].lower()) >= 0.7 for name in ENTRIES)
     is_plain_call = (
         call
         and re.fullmatch(r"(?:\([-0-9/., ]{0,12}\))?", call[2] or "")

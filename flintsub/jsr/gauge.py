@@ -33,6 +33,14 @@ def _real(rows: Array) -> Array:
     return np.ascontiguousarray(rows).view(np.float64)
 
 
+def _largest_modulus(rows: Array) -> Array:
+    """Its place in each row. For real rows, two searches are quicker than a table of moduli."""
+    if np.iscomplexobj(rows):
+        return np.abs(rows).argmax(axis=1)
+    each, high, low = np.arange(len(rows)), rows.argmax(axis=1), rows.argmin(axis=1)
+    return np.where(rows[each, high] >= -rows[each, low], high, low)
+
+
 class Gauge:
     """The vertices start with the unit vectors, `stride` apart, and only grow between calls."""
 
@@ -52,14 +60,14 @@ class Gauge:
         inverse = inverses.copy()
         weights = (points[:, None] @ inverse)[:, 0]
         signs = np.where(weights < 0, -1.0, 1.0)
-        adjoint, is_complex = vertices.conj().T, size > vertices.shape[1]
+        adjoint, is_complex = np.ascontiguousarray(vertices.conj().T), size > vertices.shape[1]
         for remaining in reversed(range(tuning.PIVOTS_PER_DIMENSION * size + 1)):
             effort.work -= tuning.PIVOT_WORK + tuning.ENTRY_WORK * len(live) * (
                 len(vertices) * (1 + is_complex) + size * size
             )
             duals = (inverse @ signs[:, :, None])[:, :, 0].view(self._dtype)
             scores = duals @ adjoint
-            rows, entering = np.arange(len(live)), np.abs(scores).argmax(axis=1)
+            rows, entering = np.arange(len(live)), _largest_modulus(scores)
             score = scores[rows, entering]
             gain, upper = np.abs(score), np.abs(weights).sum(axis=1)
             lower = upper / gain

@@ -158,12 +158,10 @@ class Polytope:
         """Settle the images that are small or multiples of one vertex, and tell which they are."""
         generators = self.generators
         squares = (generators * generators.conj()).real.sum(axis=1) + 1e-300
-        products = images @ generators.conj().T
-        factors = products / squares
-        # Of several vertices on one line, the longest has the least factor.
-        fits = np.abs(products) / np.sqrt(squares) * (1 - tuning.OPTIMAL * np.abs(factors))
-        nearest = fits.argmax(axis=1)
-        factor = factors[np.arange(len(images)), nearest]
+        # Of several vertices on one line, the longest has the least factor, so it is favoured.
+        favour = (1 + tuning.OPTIMAL * np.log(squares)) / np.sqrt(squares)
+        nearest = np.abs(images @ (generators.conj().T * favour)).argmax(axis=1)
+        factor = (images * generators[nearest].conj()).sum(axis=1) / squares[nearest]
         rest = _one_norm(images - factor[:, None] * generators[nearest])
         plain, multiple = _one_norm(images), np.abs(factor) + rest
         is_small = plain < self.limit * (1 - tuning.CLEARLY_INSIDE)

@@ -155,17 +155,18 @@ def _shears(series: list[Any], rounds: int) -> tuple[Any, Any, Any]:
     for remaining in range(rounds, 0, -1):
         b = b.right_shift(1)
         a = a.mul_low(_TWO_PLUS_W, remaining)
-        e = e.truncate(remaining)
+        if not remaining % 8:  # later terms do no harm
+            e = e.truncate(remaining)
         numerator, growth = polynomials.as_fraction(b[0], e[0] - a[0])
         if c := c and c.mul_low(_W_OF_Z2, remaining):
             moved = c * numerator
-            if growth != 1:
-                a, b, e = a * growth, b * growth, e * growth
+            if growth != _ONE:
+                a, b, e = a * growth, b * (growth * growth), e * growth
             a -= moved
-            b = b * growth + (a - e) * numerator
+            b += (a - e) * numerator
             e += moved
         else:
-            b = b * growth + (a - e) * numerator
+            b = (b if growth == _ONE else b * growth) + (a - e) * numerator
         numerators.append(numerator)
         growths.append(growth)
     last = numerators[-1]
