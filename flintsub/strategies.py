@@ -45,9 +45,9 @@ __all__ = [
 ]
 
 
-_GENERATORS = {
+_GENERATORS = {  # each list together stays within the limit on a field's degree
     "rational": [],
-    "algebraic": ["sqrt(2)", "sqrt(3)", "2^(1/3)", "sqrt(1 + sqrt(2))", "r"],
+    "algebraic": ["sqrt(2)", "sqrt(3)", "2^(1/4)", "sqrt(1 + sqrt(2))", "r"],
     "parametric": ["s", "t", "s*t", "1/(1 + s)"],
     "mixed": ["s*sqrt(2)", "t + sqrt(3)", "1/(s + sqrt(2))"],
 }

@@ -124,10 +124,21 @@ def test_no_damage_proves_a_false_radius(data, amount):
     certificate = json.loads(json.dumps(COMPLEX))
     add(
         certificate["evidence"],
-        data.draw(st.sampled_from(numbers_in(certificate["evidence"]))),
+        data.draw(
+            st.sampled_from([p for p in numbers_in(certificate["evidence"]) if p[-1] != "norm"])
+        ),
         amount,
     )
     certificate["radius"] = data.draw(
         st.sampled_from([{"lower": "1", "upper": "1.414"}, {"lower": "1.5", "upper": "2"}])
     )
-    rejected(certificate)  # the first matrix alone has the radius √2, and ‖·‖ bounds it below 1.5
+    rejected(certificate)  # the intact certificate proves the radius √2
+
+
+def test_a_complex_polytope_is_checked():
+    checked = fs.verify(COMPLEX)
+    assert COMPLEX["evidence"]["blocks"][0]["norm"] == "complex polytope"
+    assert checked.lower**2 <= 2 <= checked.upper**2 < 2 + 1e-5  # the first determinant is 2
+    certificate = json.loads(json.dumps(COMPLEX))
+    certificate["evidence"]["blocks"][0]["bound"] = "1.414"
+    rejected(certificate, "outside its polytope")

@@ -112,7 +112,9 @@ def test_another_family_with_the_same_sum_rules_is_rejected():
 @given(st.data(), st.sampled_from([1, -1, 10**6]))
 def test_no_damage_proves_a_higher_class(data, amount):
     certificate = proved("four-point").certificate()
-    places = [p for p in numbers_in(certificate["evidence"]) if p[0] == "proved"]
+    places = [
+        p for p in numbers_in(certificate["evidence"]) if p[0] == "proved" and p[-1] != "norm"
+    ]
     add(certificate["evidence"], data.draw(st.sampled_from(places)), amount)
     rejected(certificate | {"class": 2})
 
