@@ -47,18 +47,14 @@ def translated(p: Any, shift: Any) -> Any:
     return translate(p, shift)
 
 
-def reverse(p: Any) -> Any:
-    """z^degree·p(1/z)."""
-    if isinstance(p, FieldPolynomial):
-        return p.reverse()
-    return RationalPolynomial(p.numer().coeffs()[::-1], p.denom())
-
-
 def mirrored(p: Any, length: int) -> Any:
     """z^(length − 1)·p(1/z)."""
-    flipped = (
-        IntegerPolynomial(p.coeffs()[::-1]) if isinstance(p, IntegerPolynomial) else reverse(p)
-    )
+    if isinstance(p, FieldPolynomial):
+        flipped = p.reverse()
+    elif isinstance(p, IntegerPolynomial):
+        flipped = IntegerPolynomial(p.coeffs()[::-1])
+    else:
+        flipped = RationalPolynomial(p.numer().coeffs()[::-1], p.denom())
     return flipped.left_shift(length - p.length())
 
 
@@ -121,11 +117,6 @@ def content(p: Any) -> Any:
         shared = home.one
     whole = reduce(Rational.gcd, (c for top in tops for c in (top / shared).coeffs()))
     return Element.cancelled(home, shared * whole, p.bottom)
-
-
-def integral(p: Any) -> Any:
-    """A polynomial without denominators, in the type whose arithmetic is fastest."""
-    return p.numer() if isinstance(p, RationalPolynomial) and p.denom() == 1 else p
 
 
 def times_whole(values: Sequence[Any], factor: Any) -> list[Any]:

@@ -70,7 +70,7 @@ def _run(source: MaskInput, rounds: int, compact: bool, *, with_bar: bool) -> _O
         else nullcontext(len) as tick
     ):
         for _ in procedure.run_rounds(state, given, rounds, compact):
-            values = {"support": state.support, "phi": state.phi, "zeta": state.zeta}
+            values = {"support": state.mask().support, "phi": state.phi, "zeta": state.zeta}
             steps.append({key: value for key, value in values.items() if value is not None})
             tick("rounds")
     result = procedure.result_of(state, given) if rounds else given

@@ -62,7 +62,7 @@ def continued(data: ExactData, rule: str, needed: range) -> Symbol:
 
     def entry(p: Polynomial, order: int) -> Any:
         bottom = polynomials.common_denominator([p])
-        tops = polynomials.integral(p * bottom)
+        (tops,) = polynomials.times_whole([p], bottom)
         return (
             polynomials.of([_continued(tops, count, rule, order, i - start) for i in needed])
             / bottom

@@ -67,6 +67,17 @@ def tidy(ax: Any) -> None:
     ax.tick_params(labelsize=9)
 
 
+def legend_above(ax: Any, **layout: Any) -> None:
+    ax.legend(
+        frameon=False,
+        fontsize=9,
+        loc="lower center",
+        bbox_to_anchor=(0.5, 1),
+        columnspacing=1,
+        **layout,
+    )
+
+
 def line_style(number: int) -> dict[str, Any]:
     return {
         "color": COLOURS[number % len(COLOURS)],

@@ -135,13 +135,5 @@ def plot_family(results: PathLike | Iterable[Member], *, ax: Any = None) -> Any:
         canvas.tidy(ax)
         _over_one(ax, points, names[0])
     ax.set_xlabel(_label(names[0]), parse_math=False)
-    ax.legend(
-        frameon=False,
-        fontsize=9,
-        loc="lower center",
-        bbox_to_anchor=(0.5, 1),
-        ncols=5,
-        handletextpad=0.1,
-        columnspacing=1,
-    )
+    canvas.legend_above(ax, ncols=5, handletextpad=0.1)
     return ax

@@ -105,13 +105,5 @@ def plot_region(region: Region, *, ax: Any = None) -> Any:
                 )
         each.set_xlim(*map(float, region.range[names[0]]))
         each.set_xlabel(unicode_name(names[0]), parse_math=False)
-    row[count // 2].legend(
-        frameon=False,
-        fontsize=9,
-        loc="lower center",
-        bbox_to_anchor=(0.5, 1),
-        ncols=4,
-        handlelength=1,
-        columnspacing=1,
-    )
+    canvas.legend_above(row[count // 2], ncols=4, handlelength=1)
     return row if count > 1 else row[0]

@@ -159,9 +159,5 @@ class CompactRounds:
             with assumptions.noting():
                 self.phi = sum_rules.require_hermite_form(self._mask).jets[1][0, 0]
 
-    @property
-    def support(self) -> tuple[int, int]:
-        return self.mask().support
-
     def mask(self) -> Mask:
         return self._mask

@@ -34,7 +34,9 @@ def _divide(value: Any, divisor: IntegerPolynomial, entry: tuple[int, int]) -> A
     """Exact division. The divisors here have leading coefficient ±1, so `divmod` is Euclidean."""
     quotient, rest = divmod(value, divisor)
     if rest:
-        raise DivisionError(entry, _DIVISOR_NAMES[str(divisor.coeffs())], excerpt(rest))
+        raise DivisionError(
+            entry, _DIVISOR_NAMES.get(str(divisor.coeffs()), "a power of z^-1 - 1"), excerpt(rest)
+        )
     return quotient
 
 
@@ -106,10 +108,6 @@ class HermiteRounds:
         phi: Scalar = self._first_phi - Rational(self._rounds, 2)
         return phi
 
-    @property
-    def support(self) -> tuple[int, int]:
-        return self.mask().support
-
     def mask(self) -> Mask:
         """I_t of the current Taylor scheme."""
         common, b = self._common, self._b
@@ -151,12 +149,14 @@ def _shears(series: list[Any], rounds: int) -> tuple[Any, Any, Any]:
     gives c one more factor w, so from half-way on it is 0, and a and e take no new denominators.
     """
     a, b, c, e = series
-    numerators, growths, common = [], [], Integer(1)
+    numerators, growths, bits = list[Any](), list[Any](), 0
     for remaining in range(rounds, 0, -1):
         b = b.right_shift(1)
         a = a.mul_low(_TWO_PLUS_W, remaining)
-        if not remaining % 8:  # later terms do no harm
-            e = e.truncate(remaining)
+        if not remaining % 8:
+            e = e.truncate(remaining)  # until now, its later terms did no harm
+            # As in `advance`, where b has two more coefficients after each round.
+            limits.check("memory_bytes", 4 * 2 * len(growths) * bits)
         numerator, growth = polynomials.as_fraction(b[0], e[0] - a[0])
         if c := c and c.mul_low(_W_OF_Z2, remaining):
             moved = c * numerator
@@ -169,7 +169,8 @@ def _shears(series: list[Any], rounds: int) -> tuple[Any, Any, Any]:
             b = (b if growth == _ONE else b * growth) + (a - e) * numerator
         numerators.append(numerator)
         growths.append(growth)
-    last = numerators[-1]
+        bits += growth.bit_length()
+    last, common = numerators[-1], _ONE
     for i in reversed(range(rounds)):
         numerators[i] *= common
         common *= growths[i]

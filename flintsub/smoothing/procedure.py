@@ -30,9 +30,6 @@ class Rounds(Protocol):
     @property
     def phi(self) -> Scalar | None: ...
 
-    @property
-    def support(self) -> tuple[int, int]: ...
-
     def advance(self) -> None: ...
 
     def mask(self) -> Mask: ...
@@ -68,10 +65,6 @@ class _FamilyRounds:
     @property
     def phi(self) -> Scalar | None:
         return self._rounds.phi
-
-    @property
-    def support(self) -> tuple[int, int]:
-        return self._rounds.support
 
     def advance(self) -> None:
         with assumptions.noting() as noted:

@@ -36,7 +36,7 @@ class VectorRounds:
             basis = require_canonical(mask, transformation, k)
         # a and b are stored times m^n, which is `_scale`.
         self._a, self._scale, self._box = mask.symbol, 1, box(arity)
-        self._is_full, self._rounds = k == size, 0
+        self._is_full = k == size
         if self._is_full:
             return
         head, tail, inverse = range(k), range(k, size), basis.inv()
@@ -55,11 +55,7 @@ class VectorRounds:
     def advance(self) -> None:
         self._scale *= self._input.arity
         self._a *= self._box
-        self._rounds += 1
-        if not self._rounds % 8:
-            limits.check(
-                "memory_bytes", 4 * self._input.dimension**2 * symbols.power_bytes(self._a, 1)
-            )
+        limits.check("memory_bytes", 4 * self._input.dimension**2 * symbols.power_bytes(self._a, 1))
         if self._is_full:
             return
         b = symbols.divide(self._b, DIFFERENCE, (0, self._b.shape[0]))
@@ -74,10 +70,6 @@ class VectorRounds:
         self._b = b + self._a * x - x_e0 - moved * self._y
         self._y += x * self._w_power
         self._shears += shear
-
-    @property
-    def support(self) -> tuple[int, int]:
-        return self.mask().support
 
     def mask(self) -> Mask:
         """The mask in the coordinates of the input: all the shears undone, then the basis."""

@@ -134,3 +134,8 @@ def test_shortening_is_a_two_scale_transform(name):
 def test_refining_with_a_parameter():
     fine, w = fs.refine(catalog.four_point("w"), [1, 2, 4, 8]), sympy.Symbol("w")
     assert sympy.expand(fs.to_sympy(fine[list(fine.parameters).index(Fraction(3, 2))])) == 3 - 3 * w
+
+
+def test_many_rounds_at_once_mind_the_memory_limit():
+    with fs.limits.override(memory_bytes=10**5), pytest.raises(fs.LimitError, match="memory_bytes"):
+        fs.smooth(catalog.merrien("-1/10", "-1/3"), 150)
