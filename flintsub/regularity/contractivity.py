@@ -6,14 +6,13 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from gmpy2 import mpq
-
 from flintsub import limits
+from flintsub.algebra import polynomials
 from flintsub.algebra import symbol as symbols
-from flintsub.algebra.rationals import exact
+from flintsub.algebra.number import public
 from flintsub.algebra.ring import Integer, Rational
 from flintsub.algebra.symbol import Symbol
-from flintsub.mask import Mask, require_mask
+from flintsub.mask import Mask, require_numbers
 
 
 @dataclass(frozen=True)
@@ -21,20 +20,19 @@ class Contractivity:
     """The least contracting `power` with its exact `norm`; None with the last norm if undecided."""
 
     power: int | None
-    norm: mpq
+    norm: Any
 
 
-def _operator_norm(symbol: Symbol, period: int) -> Rational:
+def _operator_norm(symbol: Symbol, period: int) -> Any:
     """The ∞-norm of subdivision with this symbol: its largest sum over a row and a coset."""
-    largest = Rational(0)
-    rational_rows: Any = symbols.grid_and_start(symbol)[0]
-    for row in rational_rows:
-        bottom = math.lcm(*(int(p.denom()) for p in row))
-        totals = [Integer(0)] * period
-        for p in row:
-            for index, value in enumerate((p * bottom).numer().coeffs()):
+    largest: Any = Rational(0)
+    for row in symbols.grid_and_start(symbol)[0]:
+        bottom = polynomials.common_denominator(row)
+        totals: list[Any] = [Integer(0)] * period
+        for p in polynomials.times_whole(row, bottom):
+            for index, value in enumerate(p.coeffs()):
                 totals[index % period] += abs(value)
-        largest = max(largest, Rational(max(totals), bottom))
+        largest = max(largest, Rational(1) * max(totals) / bottom)
     return largest
 
 
@@ -46,7 +44,7 @@ def contractivity(mask: Mask, max_power: int | None = None) -> Contractivity:
     >>> contractivity(Mask(["1/2", 1, "1/2"]))
     Contractivity(power=1, norm=mpq(1,2))
     """
-    arity = require_mask(mask).arity
+    arity = require_numbers(mask).arity
     if max_power is None:
         max_power = math.ceil(14 / math.log2(arity))
     max_power = limits.require_integer("max_power", max_power, minimum=1)
@@ -56,4 +54,4 @@ def contractivity(mask: Mask, max_power: int | None = None) -> Contractivity:
         limits.check("memory_bytes", 8 * arity * symbols.power_bytes(iterate, 1))
         iterate = step * iterate.dilate(arity)
         power += 1
-    return Contractivity(power if norm < 1 else None, exact(norm))
+    return Contractivity(power if norm < 1 else None, public(norm))

@@ -139,3 +139,11 @@ def test_refining_with_a_parameter():
 def test_many_rounds_at_once_mind_the_memory_limit():
     with fs.limits.override(memory_bytes=10**5), pytest.raises(fs.LimitError, match="memory_bytes"):
         fs.smooth(catalog.merrien("-1/10", "-1/3"), 150)
+
+
+def test_contractivity_with_roots_and_parameters():
+    # Half the derived mask of db2 is (1 + √3, 2, 1 − √3)/4, whose larger coset sums to √3/2.
+    found = paper.contractivity(paper.derived(catalog.get("db2")))
+    assert (found.power, found.norm) == (1, fs.Number("sqrt(3)/2"))
+    with pytest.raises(fs.InputError, match="free parameter"):
+        paper.contractivity(paper.derived(catalog.four_point("w")))
